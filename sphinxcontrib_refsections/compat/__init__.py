@@ -1,0 +1,1 @@
+"""The settings and styles of sphinxcontrib-bibtex, translated into ours."""

@@ -1,0 +1,1 @@
+"""Words, quotes, dates and sort order, as one data file for each language."""

@@ -1,0 +1,1 @@
+"""Entries, names, dates, rich text and problems: the values that the other parts exchange."""

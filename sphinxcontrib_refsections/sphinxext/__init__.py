@@ -1,0 +1,1 @@
+"""The Sphinx and docutils side: markup in, nodes out."""

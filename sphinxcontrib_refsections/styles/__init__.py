@@ -1,0 +1,1 @@
+"""From entries to labels, references and citations."""

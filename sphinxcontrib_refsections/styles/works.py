@@ -1,0 +1,93 @@
+"""What a style is given: works with their places in a list, and citations of them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from ..model.entry import Entry
+from ..model.problems import Report
+from ..model.text import EMPTY, WORK, Text, TextLike
+
+
+@dataclass(slots=True, eq=False)
+class Work:
+    """An entry in one set of labels."""
+
+    entry: Entry
+    #: Its place in its list, from 0. None in a footnote, or when no list prints it.
+    index: int | None = None
+    #: Its number, after ``:start:`` and ``:reversed:``. None where it takes none.
+    number: int | None = None
+    #: Its label, without brackets. Empty in a style that has none.
+    label: Text = EMPTY
+    #: The letter that tells 2020a from 2020b.
+    year_suffix: str = ""
+    #: Numbers form a range only within one series: J1 and C2 do not.
+    series: str = ""
+    #: Whatever else the style works out while it makes the labels.
+    details: dict[str, Any] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, slots=True)
+class CitedItem:
+    """One key of a citation. An unknown key has no work, and is printed in bold."""
+
+    key: str
+    work: Work | None
+    #: Its place in the citation as typed, from 0.
+    position: int = 0
+    prenote: Text = EMPTY
+    postnote: Text = EMPTY
+    #: Pandoc's ``-@key``: the text has already named the author.
+    suppress_author: bool = False
+
+    def link(self, *parts: TextLike) -> Text:
+        """Mark the text that links to this work's entry."""
+        return Text(*parts, tag=WORK, value=str(self.position))
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Citation:
+    """One use of a citation role."""
+
+    #: ``p``, ``t``, ``g``, ``n``, ``name``, ``year``, ``label``, ``full`` and so on.
+    form: str
+    items: tuple[CitedItem, ...]
+    #: Every name is printed, without "et al.".
+    all_names: bool = False
+    #: A form that has no brackets of its own gets the style's, as in ``cite:yearpar``.
+    bracketed: bool = False
+    #: The citation stands in a footnote already.
+    in_footnote: bool = False
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Job:
+    """The works of one set of labels, and their citations in reading order."""
+
+    #: In the order of first citation, then the uncited ones. They have no numbers or labels yet.
+    works: Sequence[Work]
+    citations: Sequence[Citation]
+    #: False for works in footnotes or in no list, each of which stands alone.
+    listed: bool = True
+
+
+@dataclass(frozen=True, slots=True)
+class StyleContext:
+    """What a style may need to know of the project."""
+
+    report: Report
+    #: As Sphinx names it: ``de``, ``en_GB``.
+    language: str = "en"
+    #: Where relative paths of template, CSL and language files start.
+    folder: Path = Path()
+    #: Where results may be kept between builds.
+    cache_folder: Path | None = None
+    #: Shows that a long step is under way.
+    progress: Callable[[str], None] = lambda message: None
+
+
+Options = Mapping[str, Any]

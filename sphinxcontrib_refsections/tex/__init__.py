@@ -1,0 +1,1 @@
+"""TeX to rich text, and back."""
