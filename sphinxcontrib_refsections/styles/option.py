@@ -1,0 +1,147 @@
+"""What a style option is, and the kinds of value that options take."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from ..model.problems import suggestion
+
+#: The value of a limit such as ``maxbibnames`` that nothing reaches.
+ALL = 1_000_000
+
+
+@dataclass(frozen=True, slots=True)
+class Value:
+    """A kind of value. Where it can be written as text, ``convert`` takes that text too."""
+
+    #: Completes "must be …" in a message, and describes the value in the manual.
+    expects: str
+    #: Returns the value as styles use it, and accepts its own results. It raises ValueError for
+    #: a wrong one; the error's text, if any, is added to the message.
+    convert: Callable[[Any], Any]
+
+
+@dataclass(frozen=True, slots=True)
+class Option:
+    """The one definition of a style option. The manual's table is made from it."""
+
+    name: str
+    #: None where the style or the language decides; the description then says how.
+    default: Any
+    description: str
+    value: Value
+
+
+def unquote(text: str) -> str:
+    """Directive text keeps its outer spaces only between quotes."""
+    text = text.strip()
+    quoted = len(text) > 1 and text[0] == text[-1] and text[0] in "\"'" and text[0] not in text[1:-1]
+    return text[1:-1] if quoted else text
+
+
+def split_outside_quotes(text: str, separator: str) -> list[str]:
+    """The parts of ``text`` that are not empty. A separator between quotes does not count."""
+    parts = re.findall(rf"""(?:"[^"]*"|(?<!\w)'[^']*'|[^{separator}])+""", text)
+    return [part.strip() for part in parts if part.strip()]
+
+
+def _flag(value: object) -> bool:
+    word = str(value).strip().lower()
+    if word in ("true", "yes", "on", "1", ""):
+        return True
+    if word in ("false", "no", "off", "0"):
+        return False
+    raise ValueError
+
+
+def _text(value: object) -> str:
+    if not isinstance(value, str):
+        raise ValueError
+    return value
+
+
+def _function(value: object) -> object:
+    if not callable(value):
+        raise ValueError
+    return value
+
+
+def _words(value: object) -> tuple[str, ...]:
+    if isinstance(value, str):
+        value = value.replace(",", " ").split()
+    if not isinstance(value, list | tuple | set | frozenset):
+        raise ValueError
+    words = [_text(word).lower() for word in value]
+    return tuple(words if isinstance(value, list | tuple) else sorted(words))
+
+
+def _pair(value: object) -> object:
+    if callable(value):
+        return value
+    if isinstance(value, str):
+        words = [unquote(word) for word in split_outside_quotes(value, r"\s")]
+        if value.strip().lower() in ("none", ""):
+            return ("", "")
+        value = words if len(words) == 2 else tuple(value.strip())
+    if isinstance(value, list | tuple) and len(value) == 2:
+        return (_text(value[0]), _text(value[1]))
+    raise ValueError
+
+
+FLAG = Value("true or false", _flag)
+TEXT = Value("text", _text)
+FUNCTION = Value("a function, in conf.py", _function)
+WORDS = Value("a list of names", _words)
+PAIR = Value("a pair of strings such as () or [], none, or a function", _pair)
+
+
+def number(least: int = 0, *, or_all: bool = False) -> Value:
+    """A whole number from ``least`` up. With ``or_all``, "all" means no limit."""
+
+    def convert(value: object) -> int:
+        word = str(value).strip().lower()
+        if or_all and word == "all":
+            return ALL
+        if not (word.isascii() and word.isdigit() and len(word) < 10) or int(word) < least:
+            raise ValueError
+        return int(word)
+
+    return Value(f"a whole number from {least}" + (", or all" if or_all else ""), convert)
+
+
+def choice(*words: str, or_flag: bool = False) -> Value:
+    """One of a few words. With ``or_flag``, true and false serve too."""
+
+    def convert(value: object) -> str | bool:
+        if (word := str(value).strip().lower()) in words:
+            return word
+        try:
+            if or_flag:
+                return _flag(value)
+        except ValueError:
+            pass
+        raise ValueError(suggestion(word, words).removeprefix("; "))
+
+    return Value("one of " + ", ".join((*("true", "false") * or_flag, *words)), convert)
+
+
+def table(item: Value, keys: str, *, or_single: bool = False) -> Value:
+    """A dict, or the text ``name: value; name: value``. With ``or_single``, one value serves too."""
+
+    def convert(value: object) -> Any:
+        if isinstance(value, str) and re.match(r"\s*[\w*-]+\s*[:=]", value):
+            rows = [re.split("[:=]", row, maxsplit=1) for row in split_outside_quotes(value, ";\n")]
+            if any(len(row) != 2 for row in rows):
+                raise ValueError
+            value = {name.strip(): unquote(text) for name, text in rows}
+        if isinstance(value, Mapping):
+            return {_text(name).lower(): item.convert(one) for name, one in value.items()}
+        if or_single:
+            return item.convert(value)
+        raise ValueError
+
+    by_key = f"a dict by {keys} (as text, 'name: value; …')"
+    return Value(f"{item.expects}; or {by_key}" if or_single else f"{by_key} of {item.expects}", convert)
