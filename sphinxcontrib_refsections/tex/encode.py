@@ -1,0 +1,79 @@
+"""From rich text back to TeX. Letters stay Unicode; only what TeX would misread is spelled out."""
+
+from __future__ import annotations
+
+import re
+
+from ..model.text import (
+    CITE,
+    CODE,
+    EMPH,
+    LINK,
+    MATH,
+    NOCASE,
+    QUOTE,
+    SMALLCAPS,
+    SORT_AS,
+    STRONG,
+    SUB,
+    SUP,
+    UNDERLINE,
+    UPRIGHT,
+    Text,
+)
+
+# BibTeX counts a brace even after a backslash, so braces go by name.
+_SPELLED = str.maketrans(
+    {
+        **{character: "\\" + character for character in "#$%&_"},
+        "\\": r"\textbackslash{}",
+        "{": r"\textbraceleft{}",
+        "}": r"\textbraceright{}",
+        "~": r"\textasciitilde{}",
+        "^": r"\textasciicircum{}",
+        "`": r"\textasciigrave{}",
+        "<": r"\textless{}",
+        ">": r"\textgreater{}",
+        "\N{NO-BREAK SPACE}": "~",
+    }
+)
+# The first character of a ligature, or of what would be taken for an HTML entity.
+_JOINS_NEXT = re.compile(r"-(?=-)|'(?=')|,(?=,)|&(?=(?:\\#)?\w+;)")
+_COMMANDS = {
+    EMPH: r"\emph",
+    STRONG: r"\textbf",
+    SMALLCAPS: r"\textsc",
+    SUP: r"\textsuperscript",
+    SUB: r"\textsubscript",
+    CODE: r"\texttt",
+    UNDERLINE: r"\underline",
+    UPRIGHT: r"\textup",
+    QUOTE: r"\enquote",
+    NOCASE: "",
+}
+_CITE_COMMANDS = {"t": r"\textcite", "p": r"\parencite", "name": r"\citeauthor", "year": r"\citeyear"}
+
+
+def to_tex(text: Text | str) -> str:
+    """TeX with balanced braces that is decoded as ``text`` again."""
+    if isinstance(text, str):
+        return _JOINS_NEXT.sub(r"\g<0>{}", text.translate(_SPELLED))
+    if text.tag == MATH:
+        return f"${text}$"
+    if text.tag == SORT_AS:
+        return rf"{{\noopsort{{{to_tex(text.value)}}}}}"
+    if text.tag == CITE:
+        form, _, keys = text.value.partition(":")
+        return _CITE_COMMANDS.get(form, r"\cite") + f"{{{keys}}}"
+    content = "".join(map(to_tex, text.parts))
+    if text.tag == LINK:
+        address = address_to_tex(text.value)
+        return rf"\url{{{address}}}" if text.parts == (text.value,) else rf"\href{{{address}}}{{{content}}}"
+    if text.tag == NOCASE and content.startswith("\\"):
+        content = f"{{{content}}}"  # A group that starts with a command does not protect its case.
+    return f"{_COMMANDS[text.tag]}{{{content}}}" if text.tag in _COMMANDS else content
+
+
+def address_to_tex(address: str) -> str:
+    """A web address as a field or a command can hold it."""
+    return address.replace("\\", "%5C").replace("{", "%7B").replace("}", "%7D")
