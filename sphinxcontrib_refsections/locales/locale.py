@@ -1,0 +1,133 @@
+"""What a style asks of a language."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+from typing import Any
+
+from ..model.text import Text, TextLike, join
+from ..model.values import Date
+from .collation import Collation
+from .dates import DateWriter
+from .words import Word, WordTable, as_word
+
+
+class Locale:
+    """One language's words, punctuation, dates, ordinals and sort order."""
+
+    def __init__(self, tag: str, data: Mapping[str, Any]) -> None:
+        #: The language that was asked for: ``de``, ``en_GB``.
+        self.tag = tag
+        self._data = data
+        self._words = WordTable(data["words"], data["roles"], data["languages"])
+        marks = data["punctuation"]
+        #: The opening and the closing quotation mark.
+        self.quotes: tuple[str, str] = tuple(marks["quotes"])
+        #: The same, for a quotation inside a quotation.
+        self.inner_quotes: tuple[str, str] = tuple(marks["inner_quotes"])
+        #: The punctuation marks that move inside a closing quotation mark: ``.,`` in American English.
+        self.inside_quotes: str = marks["inside_quotes"]
+        #: What stands between the ends of a range of pages.
+        self.range_dash: str = marks["range_dash"]
+        #: What stands between the items of a list.
+        self.list_separator: str = marks["list_separator"]
+        #: Whether a comma precedes the "and" in a list of three or more.
+        self.serial_comma: bool = marks["serial_comma"]
+        #: Whether a comma precedes "et al." after two or more names.
+        self.comma_before_others: bool = marks["comma_before_others"]
+        #: Whether family names are set in small capitals, as in French.
+        self.smallcaps_names: bool = marks["smallcaps_names"]
+        self._space_before: Mapping[str, str] = marks["space_before"]
+
+    def __repr__(self) -> str:
+        return f"<Locale {self.tag}>"
+
+    def word(self, key: str, short: bool = False) -> str:
+        """A word, as it reads inside a sentence. An unknown key gives the key itself."""
+        found = self._words.find(key)
+        return key if found is None else found[short]
+
+    def has_word(self, key: str) -> bool:
+        return self._words.find(key) is not None
+
+    def with_words(self, words: Mapping[str, str | Word]) -> Locale:
+        """This language with some words changed. Each is a string, or a pair of long and short form."""
+        if not words:
+            return self
+        changed = {key: as_word(value) for key, value in words.items()}
+        return Locale(self.tag, {**self._data, "words": {**self._data["words"], **changed}})
+
+    def quote(self, text: TextLike, depth: int = 0) -> Text:
+        """Put quotation marks around a text that stands inside ``depth`` other quotations."""
+        opening, closing = self.inner_quotes if depth % 2 else self.quotes
+        return Text(opening, text, closing)
+
+    def spaced(self, mark: str) -> str:
+        """A punctuation mark with the space that the language puts before it."""
+        return self._space_before.get(mark[:1], "") + mark
+
+    def final_separator(self, count: int, short: bool = False) -> str:
+        """What stands before the last of ``count`` items: " and ", or ", and "."""
+        before = self.list_separator if self.serial_comma and count > 2 else " "
+        return f"{before}{self.word('and', short)} "
+
+    def join(self, items: Iterable[TextLike], short: bool = False) -> Text:
+        """A list such as "A, B, and C"."""
+        present = [item for item in items if item]
+        return join(self.list_separator, present, self.final_separator(len(present), short))
+
+    def ordinal(self, number: int, gender: str = "masculine") -> str:
+        """2nd. ``gender`` is ``masculine``, ``feminine`` or ``neuter``, or the key of the counted word."""
+        rules = self._data["ordinals"]
+        forms = rules.get(rules["genders"].get(gender, gender)) or rules["masculine"]
+        digits = str(number)
+        pattern = (
+            forms.get(digits) or forms.get(f"*{digits[-2:]}") or forms.get(f"*{digits[-1]}") or forms["*"]
+        )
+        return str(pattern).replace("{}", digits)
+
+    def genitive(self, names: TextLike) -> Text:
+        """Koller’s. The form may depend on how the names end."""
+        forms, plain = self._data["genitive"], str(names or "").lower()
+        endings = [ending for ending in forms if plain.endswith(ending[1:])]
+        before, _, after = forms[max(endings, key=len)].partition("{}")
+        return Text(before, names, after)
+
+    def month(self, number: int, short: bool = False) -> str:
+        """The name of a month, from 1."""
+        return self._dates.month(number, short)
+
+    def date(
+        self,
+        date: Date,
+        form: str = "comp",
+        *,
+        short: bool = False,
+        circa: bool = True,
+        era: str = "secular",
+        uncertain: bool = False,
+        year_suffix: str = "",
+    ) -> Text:
+        """A date or a range of dates.
+
+        ``form`` is BibLaTeX's: ``long``, ``short`` (in digits), ``comp`` and ``terse`` (the same two, with
+        what the ends of a range share printed once), ``year``, ``ymd`` or ``iso``. ``short`` abbreviates the
+        words. ``era`` is ``secular``, ``christian`` or ``astronomical``. ``year_suffix`` is the a of 2020a.
+        """
+        if date.literal:
+            return date.literal + year_suffix
+        written = self._dates.write(date, form, short, circa, era, uncertain, year_suffix)
+        return Text(written) if form == "year" else join(" ", [date.literal_month, written])
+
+    def sort_key(self, text: str) -> str:
+        """A string that compares as the text does in this language's alphabetical order."""
+        return self._collation.key(text)
+
+    @cached_property
+    def _collation(self) -> Collation:
+        return Collation(self._data["sorting"]["order"])
+
+    @cached_property
+    def _dates(self) -> DateWriter:
+        return DateWriter(self._data["dates"], self)
