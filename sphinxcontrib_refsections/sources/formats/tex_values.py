@@ -1,0 +1,73 @@
+"""Names, lists, dates and page ranges as the TeX of a field."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+
+from ...model.names import Name, Names
+from ...model.text import NOCASE, Text
+from ...model.values import Date, DatePoint
+from ...tex.encode import to_tex
+
+_AND = re.compile(r"(?:^|\s)and(?:\s|$)|^others$", re.IGNORECASE)
+_SEPARATES_NAME = re.compile(rf"[,;=]|{_AND.pattern}", re.IGNORECASE)
+FIRST_SEASON = 21  # ISO 8601 counts the seasons as months 21 to 24.
+
+
+def without_case_hints(text: Text) -> Text:
+    """The text without the braces that protect its case."""
+    return text.replace_tagged(NOCASE, lambda group: without_case_hints(Text(*group.parts)))
+
+
+def names_to_tex(names: Names) -> str:
+    return " and ".join([*map(_name_to_tex, names.people), *["others"] * names.more])
+
+
+def _name_to_tex(name: Name) -> str:
+    if name.corporate:
+        return f"{{{to_tex(without_case_hints(name.family))}}}"
+    family, given, prefix, suffix, initials = (
+        _grouped(to_tex(without_case_hints(part)), _SEPARATES_NAME)
+        for part in (name.family, name.given, name.prefix, name.suffix, name.given_initials)
+    )
+    # BibTeX's form finds the prefix by its lower case, and cannot hold the rest.
+    in_words = all(word[0].islower() for word in prefix.split()) and bool(given or not (prefix or suffix))
+    ambiguous = not given and len(re.split(r"[\s~]", family)) > 1
+    if not in_words or ambiguous or initials or (prefix and name.useprefix is not None):
+        useprefix = "" if name.useprefix is None else str(name.useprefix).lower()
+        parts = {"family": family, "given": given, "given-i": initials, "prefix": prefix, "suffix": suffix}
+        return ", ".join(f"{key}={tex}" for key, tex in {**parts, "useprefix": useprefix}.items() if tex)
+    if any(word[:1].islower() for word in re.split(r"[\s~-]", family)[:-1]):
+        family = f"{{{family}}}" if given else f"family={family}"
+    return ", ".join(filter(None, [f"{prefix} {family}".strip(), suffix, given]))
+
+
+def _grouped(tex: str, separator: re.Pattern[str]) -> str:
+    return f"{{{tex}}}" if separator.search(tex) else tex
+
+
+def items_to_tex(values: Iterable[Text], more: bool = False) -> str:
+    items = [_grouped(to_tex(without_case_hints(value)), _AND) for value in values if value]
+    return " and ".join([*items, *["others"] * more])
+
+
+def date_to_tex(date: Date) -> str:
+    """The date in ISO 8601-2, or as it was typed if it is no date."""
+    if date.literal:
+        return to_tex(date.literal)
+    start = _point_to_iso(date.start) if date.start else ".."
+    return f"{start}/{_point_to_iso(date.end) if date.end else '..'}" if date.is_range else start
+
+
+def _point_to_iso(point: DatePoint) -> str:
+    month = FIRST_SEASON + point.season - 1 if point.season else point.month
+    iso = "-" * (point.year < 0) + f"{abs(point.year):04}"
+    iso += "".join(f"-{part:02}" for part in (month, month and point.day) if part)
+    iso += f"T{point.time}" if point.time else ""
+    return iso + ("", "~", "?", "%")[point.approximate + 2 * point.uncertain]
+
+
+def pages_to_tex(pages: str) -> str:
+    """Plain page ranges, with any kind of dash."""
+    return "--".join(map(to_tex, re.split(r" ?(?:-{2,}|[–—]) ?|(?<=\d) ?- ?(?=\w)", pages)))

@@ -1,0 +1,1 @@
+"""From entries to files, a module for each format."""

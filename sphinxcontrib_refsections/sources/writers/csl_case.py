@@ -1,0 +1,38 @@
+"""English titles in sentence case, which CSL styles expect, by the rules that pandoc uses for BibTeX."""
+
+from __future__ import annotations
+
+import re
+
+from ...model.text import CODE, MATH, NOCASE, SMALLCAPS, SUB, SUP, Text
+
+_WORD = re.compile(r"[^\W_]+")
+_SENTENCE_END = re.compile(r"[^\W_][^\w\s.?!:]*[.?!:][^\w\s.?!:]*\s\W*\Z")
+_KEEPS_CASE = (NOCASE, MATH, CODE, SMALLCAPS, SUP, SUB)
+
+
+def sentence_case(title: Text) -> Text:
+    """Capitalised words go to lower case, and the first word of each sentence to upper case."""
+    plain = str(title)
+    position = 0
+
+    def recase(word: re.Match[str]) -> str:
+        letters, start = word[0], position + word.start()
+        if not letters.isalpha() or letters[1:] != letters[1:].lower():
+            return letters
+        before = plain[max(start - 12, 0) : start]
+        is_first = start <= 12 and not _WORD.search(before)
+        is_last = position + word.end() == len(plain)
+        if is_first or (not is_last and _SENTENCE_END.search(before)):
+            return letters.capitalize()
+        return letters.lower()
+
+    def change(part: str | Text) -> str | Text:
+        nonlocal position
+        if isinstance(part, Text) and part.tag not in _KEEPS_CASE:
+            return Text(*map(change, part.parts), tag=part.tag, value=part.value)
+        changed = _WORD.sub(recase, part) if isinstance(part, str) else part
+        position += len(str(part))
+        return changed
+
+    return Text(change(title))
