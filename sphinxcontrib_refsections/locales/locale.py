@@ -8,7 +8,7 @@ from typing import Any
 
 from ..model.text import Text, TextLike, join
 from ..model.values import Date
-from .collation import Collation
+from .collation import Collation, unaccented
 from .dates import DateWriter
 from .words import Word, WordTable, as_word
 
@@ -67,15 +67,25 @@ class Locale:
         """A punctuation mark with the space that the language puts before it."""
         return self._space_before.get(mark[:1], "") + mark
 
-    def final_separator(self, count: int, short: bool = False) -> str:
-        """What stands before the last of ``count`` items: " and ", or ", and "."""
+    def lead_in(self, phrase: str, following: TextLike) -> str:
+        """A phrase and the space after it, as they read before ``following``: "de ", but "d’" before Anne."""
+        head, space, last = phrase.rpartition(" ")
+        if rule := self._data["elisions"].get(last):
+            start = unaccented(str(following or "")[:8]).lower()
+            if start.startswith(tuple(rule["before"])) and not start.startswith(tuple(rule.get("not_before", ()))):
+                return f"{head}{space}{rule['becomes']}"
+        return f"{phrase} "
+
+    def final_separator(self, count: int, short: bool = False, last: TextLike = None) -> str:
+        """What stands before ``last``, the last of ``count`` items: " and ", or ", and "."""
         before = self.list_separator if self.serial_comma and count > 2 else " "
-        return f"{before}{self.word('and', short)} "
+        return before + self.lead_in(self.word("and", short), last)
 
     def join(self, items: Iterable[TextLike], short: bool = False) -> Text:
         """A list such as "A, B, and C"."""
         present = [item for item in items if item]
-        return join(self.list_separator, present, self.final_separator(len(present), short))
+        last = self.final_separator(len(present), short, present[-1] if present else None)
+        return join(self.list_separator, present, last)
 
     def ordinal(self, number: int, gender: str = "masculine") -> str:
         """2nd. ``gender`` is ``masculine``, ``feminine`` or ``neuter``, or the key of the counted word."""

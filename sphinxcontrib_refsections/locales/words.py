@@ -21,6 +21,10 @@ def as_word(value: str | Sequence[str]) -> Word:
     return (value, value) if isinstance(value, str) else (value[0], value[-1])
 
 
+def _fill(pattern: str, name: str) -> str:
+    return pattern.replace("{}", name).replace("{stem}", name if name.endswith(".") else name[:-1])
+
+
 class WordTable:
     """A word that the data lists wins over a composed one."""
 
@@ -43,7 +47,7 @@ class WordTable:
             return self._languages.get(key[4:])
         if key.startswith("from") and (name := self._languages.get(key[4:])):
             pattern = self._languages["from"]
-            return pattern[0].replace("{}", name[0]), pattern[1].replace("{}", name[1])
+            return _fill(pattern[0], name[0]), _fill(pattern[1], name[1])
         return None
 
     def _compose(self, parts: re.Match[str], form: int) -> str:
