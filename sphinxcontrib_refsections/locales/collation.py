@@ -13,7 +13,9 @@ from functools import cache
 
 # Each string is in the order of Unicode's default table.
 _SIGNS = " _-‐‒–—,;:!¡?¿.·'‘’‚‹›\"“”„«»()[]{}§¶@*/\\&#%†‡•`´¨^¯°©®+±÷×<=>¬|~¤¢$£¥€"
-_ACCENTS = "\u0313\u0314\u0301\u0300\u0306\u0302\u030c\u030a\u0308\u030b\u0303\u0307\u0338\u0327\u0328\u0304\u0335"
+_ACCENTS = (
+    "\u0313\u0314\u0301\u0300\u0306\u0302\u030c\u030a\u0308\u030b\u0303\u0307\u0338\u0327\u0328\u0304\u0335"
+)
 # Letters that Unicode does not decompose, but that sort as others with a mark.
 _EXPANSIONS = {
     "æ": "a\u036fe",
@@ -27,7 +29,21 @@ _EXPANSIONS = {
     "ς": "σ",
 }
 # Letters of their own, in the notation of a language file's `order`.
-_OWN_LETTERS = ("e ə ɛ", "i ı", "n ŋ", "t ŧ", "z þ", "г ґ", "д ђ", "е є", "и і й ј", "л љ", "н њ", "т ћ", "ч џ")
+_OWN_LETTERS = (
+    "e ə ɛ",
+    "i ı",
+    "n ŋ",
+    "t ŧ",
+    "z þ",
+    "г ґ",
+    "д ђ",
+    "е є",
+    "и і й ј",
+    "л љ",
+    "н њ",
+    "т ћ",
+    "ч џ",
+)
 
 _LEVEL_END = "\x01"
 _PLAIN, _CAPITAL, _SMALL = "\x03", "\x02", "\x03"

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 from ..model.values import Date, DatePoint
+from .endings import ordinal
 
 if TYPE_CHECKING:
     from .locale import Locale
@@ -24,8 +25,8 @@ _ERAS = {"secular": "beforecommonera", "christian": "beforechrist"}
 
 
 class DateWriter:
-    def __init__(self, rules: Mapping[str, Any], locale: Locale) -> None:
-        self._rules, self._locale = rules, locale
+    def __init__(self, data: Mapping[str, Any], locale: Locale) -> None:
+        self._rules, self._ordinals, self._locale = data["dates"], data["ordinals"], locale
 
     def month(self, number: int, short: bool) -> str:
         return self._locale.word(MONTHS[number - 1], short)
@@ -41,7 +42,7 @@ class DateWriter:
                 return ""
             named_era = at.year <= 0 and era in _ERAS and "y" in parts and form != "iso"
             year = f"{1 - at.year if named_era else at.year}{suffix}"
-            pattern = patterns.get(parts) or self._rules["long"][parts]
+            pattern = patterns.get(parts) or self._rules["long"].get(parts, "")
             text = (
                 year if parts == "y" else SLOT.sub(lambda slot: self._slot(slot[1], at, year, short), pattern)
             )
@@ -77,7 +78,7 @@ class DateWriter:
             case "m" | "mm":
                 return str(month).zfill(len(name))
             case "dth" | "d1st" if name == "dth" or day == 1:
-                return self._locale.ordinal(day)
+                return ordinal(day, "masculine", self._ordinals)
         return str(day).zfill(2 if name == "dd" else 1)
 
 
@@ -94,6 +95,7 @@ def _value(at: DatePoint, part: str) -> int | None:
 
 def _compressed(first: str, last: str, same_month: bool, patterns: Mapping[str, str]) -> tuple[str, str]:
     """Leave out of a range within one year what its two ends share."""
+    shorter = first[1:], last
     if first == last == "ymd" and same_month:
-        return ("md", "yd") if patterns.get("yd") else ("d", "ymd")
-    return first[1:] or first, last
+        shorter = ("md", "yd") if "yd" in patterns else ("d", "ymd")
+    return shorter if shorter[0] in patterns or shorter[0] == "s" else (first, last)

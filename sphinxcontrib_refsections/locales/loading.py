@@ -2,31 +2,98 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
-from ..model.problems import Report
+from ..model.problems import Kind, Place, Problem, Report, suggestion
 from .locale import Locale
 from .tags import language_tag
 
-LANGUAGES = ("en",)
+#: The languages that have a file of their own.
+LANGUAGES = ("en", "en_GB", "de", "fr", "es", "it", "nl", "cs", "sk", "sl", "sv")
+
 _FOLDER = Path(__file__).with_name("data")
+# The patterns for one end of a range fit only the full date that they were written for.
+_RANGE_PATTERNS = ("md", "yd", "d")
 
 
 def load_locale(language: str, report: Report, extra_file: Path | None = None) -> Locale:
-    """The locale for a language as Sphinx or babel names it."""
-    return _built_in_locale(language_tag(language or "en"))
+    """The locale for a language as Sphinx or babel names it; English words if it has no file.
+
+    ``extra_file`` is a user's language file. Its faults are reported, and cost only the faulty values.
+    """
+    tag = language_tag(language or "en")
+    if extra_file is None:
+        return _built_in_locale(tag)
+    try:
+        text = extra_file.read_text(encoding="utf-8-sig")
+    except (OSError, ValueError) as error:
+        reason = "it is not UTF-8" if isinstance(error, UnicodeError) else getattr(error, "strerror", error)
+        report(Problem(Kind.LANGUAGE, f"cannot read the language file: {reason}", Place(str(extra_file))))
+        return _built_in_locale(tag)
+    locale, problems = _user_locale(tag, text, str(extra_file))
+    for problem in problems:
+        report(problem)
+    return locale
+
+
+def _nearest(tag: str) -> str | None:
+    """The built-in language that serves a tag: ``de`` for ``de_AT``."""
+    return next((one for one in (tag, tag.partition("_")[0]) if one in LANGUAGES), None)
 
 
 @cache
 def _built_in_locale(tag: str) -> Locale:
-    return Locale(tag, _built_in_data(tag if tag in LANGUAGES else "en"))
+    return Locale(tag, _built_in_data(_nearest(tag) or "en"))
 
 
 @cache
 def _built_in_data(tag: str) -> Mapping[str, Any]:
     import tomllib
 
-    return tomllib.loads((_FOLDER / f"{tag}.toml").read_text(encoding="utf-8"))
+    data = tomllib.loads((_FOLDER / f"{tag}.toml").read_text(encoding="utf-8"))
+    return data if tag == "en" else _merged(_built_in_data("en"), data)
+
+
+@lru_cache(maxsize=16)
+def _user_locale(tag: str, text: str, name: str) -> tuple[Locale, list[Problem]]:
+    import tomllib
+
+    from .checking import checked, line_of
+
+    problems: list[Problem] = []
+
+    def complain(path: tuple[str, ...], message: str) -> None:
+        problems.append(
+            Problem(Kind.LANGUAGE, f"{'.'.join(path)}: {message}", Place(name, line_of(path, text)))
+        )
+
+    try:
+        data = tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        line = re.search(r"at line (\d+)", str(error))
+        place = Place(name, int(line[1]) if line else len(text.splitlines()))
+        return _built_in_locale(tag), [Problem(Kind.LANGUAGE, f"the file is not valid TOML: {error}", place)]
+    parent = _nearest(tag) or "en"
+    if "inherits" in data:
+        asked = str(data.pop("inherits"))
+        if found := _nearest(language_tag(asked)):
+            parent = found
+        else:
+            hint = suggestion(asked, LANGUAGES) or f"; choose from {', '.join(LANGUAGES)}"
+            complain(("inherits",), f"{asked!r} is not a built-in language{hint}")
+    return Locale(tag, _merged(_built_in_data(parent), checked(data, complain))), problems
+
+
+def _merged(parent: Mapping[str, Any], child: Mapping[str, Any]) -> dict[str, Any]:
+    merged = {section: {**values, **child.get(section, {})} for section, values in parent.items()}
+    merged["genitive"] = child.get("genitive") or parent["genitive"]
+    for form in ("long", "short"):
+        own = child.get("dates", {}).get(form, {})
+        stale = (*_RANGE_PATTERNS, *["m"] * (form == "short")) if "ymd" in own else ()
+        inherited = {parts: pattern for parts, pattern in parent["dates"][form].items() if parts not in stale}
+        merged["dates"][form] = {**inherited, **own}
+    return merged

@@ -10,6 +10,7 @@ from ..model.text import Text, TextLike, join
 from ..model.values import Date
 from .collation import Collation, unaccented
 from .dates import DateWriter
+from .endings import by_ending, ordinal, raised
 from .words import Word, WordTable, as_word
 
 
@@ -72,7 +73,9 @@ class Locale:
         head, space, last = phrase.rpartition(" ")
         if rule := self._data["elisions"].get(last):
             start = unaccented(str(following or "")[:8]).lower()
-            if start.startswith(tuple(rule["before"])) and not start.startswith(tuple(rule.get("not_before", ()))):
+            if start.startswith(tuple(rule["before"])) and not start.startswith(
+                tuple(rule.get("not_before", ()))
+            ):
                 return f"{head}{space}{rule['becomes']}"
         return f"{phrase} "
 
@@ -87,22 +90,14 @@ class Locale:
         last = self.final_separator(len(present), short, present[-1] if present else None)
         return join(self.list_separator, present, last)
 
-    def ordinal(self, number: int, gender: str = "masculine") -> str:
+    def ordinal(self, number: int, gender: str = "masculine") -> Text:
         """2nd. ``gender`` is ``masculine``, ``feminine`` or ``neuter``, or the key of the counted word."""
-        rules = self._data["ordinals"]
-        forms = rules.get(rules["genders"].get(gender, gender)) or rules["masculine"]
-        digits = str(number)
-        pattern = (
-            forms.get(digits) or forms.get(f"*{digits[-2:]}") or forms.get(f"*{digits[-1]}") or forms["*"]
-        )
-        return str(pattern).replace("{}", digits)
+        return raised(ordinal(number, gender, self._data["ordinals"]))
 
     def genitive(self, names: TextLike) -> Text:
         """Koller’s. The form may depend on how the names end."""
-        forms, plain = self._data["genitive"], str(names or "").lower()
-        endings = [ending for ending in forms if plain.endswith(ending[1:])]
-        before, _, after = forms[max(endings, key=len)].partition("{}")
-        return Text(before, names, after)
+        before, _, after = by_ending(str(names or "").lower(), self._data["genitive"]).partition("{}")
+        return Text(self.lead_in(before[:-1], names) if before.endswith(" ") else before, names, after)
 
     def month(self, number: int, short: bool = False) -> str:
         """The name of a month, from 1."""
@@ -127,8 +122,8 @@ class Locale:
         """
         if date.literal:
             return date.literal + year_suffix
-        written = self._dates.write(date, form, short, circa, era, uncertain, year_suffix)
-        return Text(written) if form == "year" else join(" ", [date.literal_month, written])
+        written = raised(self._dates.write(date, form, short, circa, era, uncertain, year_suffix))
+        return written if form == "year" else join(" ", [date.literal_month, written])
 
     def sort_key(self, text: str) -> str:
         """A string that compares as the text does in this language's alphabetical order."""
@@ -140,4 +135,4 @@ class Locale:
 
     @cached_property
     def _dates(self) -> DateWriter:
-        return DateWriter(self._data["dates"], self)
+        return DateWriter(self._data, self)
