@@ -1,0 +1,119 @@
+"""One BibTeX text: its blocks, its line numbers, and the values of its fields."""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect_left
+from collections.abc import Iterator
+from functools import cached_property
+
+from ...model.limits import FILE_GROWTH_FACTOR, MAX_FILE_GROWTH, MAX_STRING_GROWTH
+from ...model.problems import Kind, Place, Problem, Report
+from ..dates import month_number
+from .index import Block, Index
+from .parser import Body, Fault, Field, Word
+from .strings import Definition, Strings
+
+_SPACES = re.compile(r"[ \t\n\r\f\v]+")
+_NUMBER = re.compile(r"[\d./:–-]+")
+_COMMENT_LINE = re.compile(r"\n[ \t]*%(?![0-9A-Fa-f]{2})[^\n]*(?=\n)")
+_JOINED_WHEN_REPEATED = {"keywords": ", ", "keyword": ", ", "groups": ", ", "annote": " ", "annotation": " "}
+
+
+class Document:
+    def __init__(self, text: str, place: Place, strings: Strings, report: Report) -> None:
+        self._text = text
+        self._place = place
+        self._strings = strings
+        self._report = report
+        self._reported: set[int] = set()
+        self._allowed_growth = MAX_FILE_GROWTH + FILE_GROWTH_FACTOR * len(text)
+
+    def blocks(self) -> Iterator[Block]:
+        return iter(Index(self._text, self._report_at_once))
+
+    def _report_at_once(self, key: str, fault: Fault) -> None:
+        self._reported.add(fault.offset)
+        self._report(self._syntax_error(key, fault))
+
+    def _syntax_error(self, key: str, fault: Fault) -> Problem:
+        kind = Kind.LIMIT if "nest more than" in fault.message else Kind.SYNTAX
+        return Problem(kind, f"syntax error in {key!r}: {fault.message}", self.place(fault.offset))
+
+    @cached_property
+    def _line_ends(self) -> list[int]:
+        return [end.start() for end in re.finditer("\n", self._text)]
+
+    def place(self, offset: int) -> Place:
+        return Place(self._place.file, (self._place.line or 1) + bisect_left(self._line_ends, offset))
+
+    def _fields(self, block: Block, report: Report) -> list[Field]:
+        body = Body(self._text, block.start, block.stop, block.closer).read_fields()
+        # Later faults mostly follow from the first.
+        if body.faults and not any(fault.offset in self._reported for fault in body.faults):
+            report(self._syntax_error(block.key or f"@{block.type}", body.faults[0]))
+        return body.fields
+
+    def define_strings(self, block: Block, serial: int) -> None:
+        for field in self._fields(block, self._report):
+            problems: list[Problem] = []
+            value = self._value(field, serial, problems)
+            self._strings.define(field.name, Definition(serial, value, tuple(problems[:1])))
+
+    def preamble(self, block: Block, serial: int) -> str:
+        pieces = Body(self._text, block.start, block.stop, block.closer).read_value() or []
+        return self._value(Field("preamble", pieces, block.offset), serial, [])
+
+    def read_entry(self, block: Block, serial: int, problems: list[Problem]) -> dict[str, str]:
+        values: dict[str, str] = {}
+        for field in self._fields(block, problems.append):
+            name = field.name.lower()
+            value = self._value(field, serial, problems).strip(" ")
+            if not values.get(name):
+                values[name] = value
+            elif name in _JOINED_WHEN_REPEATED:
+                values[name] += _JOINED_WHEN_REPEATED[name] + value if value else ""
+            elif value and value != values[name]:
+                message = f"the entry {block.key!r} has the field {name!r} twice; the first is used"
+                problems.append(Problem(Kind.DUPLICATE_FIELD, message, self.place(field.offset)))
+        return values
+
+    def _value(self, field: Field, serial: int, problems: list[Problem]) -> str:
+        pieces = field.pieces
+        value = (
+            pieces[0] if len(pieces) == 1 and type(pieces[0]) is str else self._join(field, serial, problems)
+        )
+        if "\n" in value or "  " in value or "\t" in value:
+            if "%" in value:
+                value = _COMMENT_LINE.sub(_drop_if_balanced, value)
+            return " ".join(value.split()) if _is_trimmed_ascii(value) else _SPACES.sub(" ", value)
+        return value
+
+    def _join(self, field: Field, serial: int, problems: list[Problem]) -> str:
+        pieces, growth = [], 0
+        for piece in field.pieces:
+            if isinstance(piece, Word) and not _NUMBER.fullmatch(piece):
+                if definition := self._strings.find(piece, serial):
+                    problems += [problem for problem in definition.problems if problem not in problems[-5:]]
+                    piece = definition.value
+                    growth += len(piece)
+                elif not (field.name.lower() == "month" and month_number(piece)):
+                    message = f"the string {str(piece)!r} is not defined, and is printed as typed"
+                    problems.append(Problem(Kind.STRING, message, self.place(field.offset)))
+            pieces.append(piece)
+        if growth > min(MAX_STRING_GROWTH, self._allowed_growth):
+            limit = f"{MAX_STRING_GROWTH:,} characters" if growth > MAX_STRING_GROWTH else "the file's limit"
+            message = f"strings make {field.name!r} grow past {limit}; it is left empty"
+            problems.append(Problem(Kind.LIMIT, message, self.place(field.offset)))
+            return ""
+        self._allowed_growth -= growth
+        return str("".join(pieces))
+
+
+def _is_trimmed_ascii(value: str) -> bool:
+    """Whether ``split`` is safe: it would lose spaces at the ends, and no-break spaces."""
+    return value.isascii() and not value[0].isspace() and not value[-1].isspace()
+
+
+def _drop_if_balanced(line: re.Match[str]) -> str:
+    return "" if line[0].count("{") == line[0].count("}") else line[0]

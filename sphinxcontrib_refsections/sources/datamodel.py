@@ -1,0 +1,62 @@
+"""BibLaTeX's types and fields, and the other names that they go by."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+#: A type of BibTeX's or of an exporter's, to BibLaTeX's type and the value that it implies for ``type``.
+TYPE_ALIASES = {
+    "conference": ("inproceedings", ""),
+    "electronic": ("online", ""),
+    "www": ("online", ""),
+    "webpage": ("online", ""),
+    "website": ("online", ""),
+    "mastersthesis": ("thesis", "mathesis"),
+    "masterthesis": ("thesis", "mathesis"),
+    "phdthesis": ("thesis", "phdthesis"),
+    "techreport": ("report", "techreport"),
+}
+
+FIELD_ALIASES = {
+    "address": "location",
+    "annote": "annotation",
+    "archiveprefix": "eprinttype",
+    "hyphenation": "langid",
+    "journal": "journaltitle",
+    "key": "sortkey",
+    "keyword": "keywords",
+    "pdf": "file",
+    "primaryclass": "eprintclass",
+    "school": "institution",
+}
+
+_FIELDS_BY_TYPE = {
+    "name": "afterword annotator author bookauthor commentator editor editora editorb editorc foreword holder"
+    " introduction namea nameb namec shortauthor shorteditor sortname translator",
+    "list": "institution language lista listb listc listd liste listf location organization origlanguage"
+    " origlocation origpublisher publisher",
+    "date": "date eventdate origdate urldate",
+    "verbatim": "crossref doi entryset eprint file ids related verba verbb verbc xdata xref",
+    "uri": "url adsurl biburl bdsk-url-1 bdsk-url-2",
+}
+#: Every other field is literal text.
+FIELD_TYPES = {field: kind for kind, fields in _FIELDS_BY_TYPE.items() for field in fields.split()}
+
+
+def standard_type(written: str, mappings: Mapping[str, str]) -> tuple[str, str]:
+    """BibLaTeX's type after the user's mappings, and the value that it implies for the field ``type``."""
+    mapped = mappings.get(written, written)
+    return TYPE_ALIASES.get(mapped, (mapped, ""))
+
+
+def standard_fields(written: Mapping[str, str]) -> dict[str, str]:
+    """The fields that are not empty, under BibLaTeX's names. An alias gives way to the field itself."""
+    fields = {}
+    for name, value in written.items():
+        if value and (value[0] != "{" or value.strip("{} ")):
+            standard = FIELD_ALIASES.get(name)
+            if standard is None:
+                fields[name] = value
+            elif not written.get(standard):
+                fields[standard] = value
+    return fields

@@ -1,0 +1,107 @@
+"""What TeX's commands with arguments, and its font switches, do to text."""
+
+from __future__ import annotations
+
+from ..model.text import CODE, EMPH, NOCASE, QUOTE, SMALLCAPS, STRONG, SUB, SUP, UNDERLINE, UPRIGHT
+from .symbols import MATH_SYMBOLS
+
+
+def by_name(names_by_value: dict[str, str]) -> dict[str, str]:
+    return {name: value for value, names in names_by_value.items() for name in names.split()}
+
+
+#: Command to the tag of its argument.
+FORMATS = by_name(
+    {
+        EMPH: "emph textit textsl mkbibemph mkbibitalic mathit",
+        STRONG: "textbf mkbibbold mathbf bm",
+        SMALLCAPS: "textsc",
+        CODE: "texttt mathtt code",
+        SUP: "textsuperscript mkbibsuperscript up",
+        SUB: "textsubscript",
+        UNDERLINE: "underline uline ul",
+        UPRIGHT: "textup textnormal",
+        QUOTE: "enquote mkbibquote textquote",
+        NOCASE: "NoCaseChange nocase",
+        "": "textrm textsf textmd text mbox hbox fbox mathrm mathsf autocap mkbibacro acro textlatin"
+        " textcyrillic textgreek textenglish textrussian oldstylenums singleletter smash MakeCapital"
+        " MakeSentenceCase bibstring bibcpstring natexlab proglang pkg",
+    }
+)
+
+SWITCHES = by_name(
+    {
+        EMPH: "em it sl itshape slshape",
+        STRONG: "bf bfseries",
+        SMALLCAPS: "sc scshape",
+        CODE: "tt ttfamily",
+        UPRIGHT: "rm upshape normalfont rmfamily",
+    }
+)
+#: These end the switches before them instead of adding to them.
+RESETTING_SWITCHES = frozenset(["it", "sl", "bf", "sc", "tt", "rm", "normalfont"])
+
+#: Command to its number of arguments, and what it prints: strings, and arguments by number.
+LAYOUTS: dict[str, tuple[int, tuple[str | int, ...]]] = {
+    "mkbibparens": (1, ("(", 1, ")")),
+    "mkbibbrackets": (1, ("[", 1, "]")),
+    "texorpdfstring": (2, (1,)),
+    "printfirst": (2, (1,)),
+    "switchargs": (2, (2, 1)),
+    "makebox": (1, (1,)),
+    "discretionary": (3, (3,)),
+    "SI": (2, (1, "\u202f", 2)),
+    "qty": (2, (1, "\u202f", 2)),
+    **dict.fromkeys(["num", "si", "ce", "eprint", "arxiv", "email"], (1, (1,))),
+    **dict.fromkeys(["frac", "nicefrac", "sfrac"], (2, (1, "/", 2))),
+    **dict.fromkeys(
+        [
+            "foreignlanguage",
+            "BIBforeignlanguage",
+            "textlang",
+            "textcolor",
+            "colorbox",
+            "raisebox",
+            "bibinfo",
+            "bibfield",
+        ],
+        (2, (2,)),
+    ),
+    **dict.fromkeys(
+        [
+            "hyphenation",
+            "selectlanguage",
+            "color",
+            "label",
+            "index",
+            "vspace",
+            "phantom",
+            "hphantom",
+            "vphantom",
+            "nocite",
+            "fontencoding",
+            "begin",
+            "end",
+        ],
+        (1, ()),
+    ),
+}
+
+#: Command to the form of citation.
+CITATIONS = by_name(
+    {
+        "p": "cite Cite citep Citep parencite Parencite autocite Autocite footcite smartcite supercite",
+        "t": "citet Citet textcite Textcite citeasnoun",
+        "n": "citealp citealt citenum",
+        "name": "citeauthor Citeauthor",
+        "year": "citeyear citeyearpar",
+    }
+)
+
+#: An accent over nothing, as in ``\\~{}``.
+LONE_ACCENTS = {"~": "~", "^": "^", "'": "´", "`": "`", '"': "¨", "=": "¯", ".": "˙", "r": "˚", "c": "¸"}
+
+#: TeX drops the space after a command. After these, nobody means it to.
+KEEP_SPACE = frozenset(
+    ["TeX", "LaTeX", "LaTeXe", "BibTeX", "etal", "xspace", "textregistered", "texttrademark", *MATH_SYMBOLS]
+)
