@@ -1,0 +1,134 @@
+"""The formatter for every CSL style. Pandoc does its work in ``prepare``; the rest looks answers up."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Self
+
+from ...locales.loading import load_locale
+from ...model.entry import Entry
+from ...model.text import EMPTY, Text, superscript
+from ..formatter import Formatter
+from ..works import Citation, CitedItem, Job, Options, StyleContext, Work
+from .citations import Cited
+from .pandoc import find_pandoc, run_all
+from .plan import Plan, answers, is_prepared, own_label
+from .stylesheet import Stylesheet
+
+
+class CSLFormatter(Formatter):
+    def __init__(self, options: Options, context: StyleContext, style: Stylesheet) -> None:
+        super().__init__(options, context)
+        find_pandoc()
+        self._style = style
+        self._locale = load_locale(style.language(context.language), context.report)
+        #: The style files that were read.
+        self.files: tuple[Path, ...] = style.files
+
+    @classmethod
+    def prepare(cls, jobs: Sequence[tuple[Self, Job]]) -> None:
+        plans = [(one, Plan(job, one._style, one._locale)) for one, job in jobs if job.works]
+        if not plans:
+            return
+        cited_in_fields = {key for _, plan in plans for key in plan.references.cited_keys()}
+        runs = [
+            run
+            for one, plan in plans
+            for run in plan.runs(one.context.language, cited_in_fields, one.given_options.get("csl_timeout"))
+        ]
+        context = plans[0][0].context
+        outputs = run_all(runs, context.cache_folder, context.progress)
+        for _, plan in plans:
+            plan.file_answers(outputs)
+
+    def _prepared(self, works: Sequence[Work]) -> None:
+        """Catch up on works that were in no job."""
+        if late := [work for work in works if not is_prepared(work)]:
+            self.prepare([(self, Job(late, ()))])
+
+    @property
+    def min_crossrefs(self) -> int:
+        # A CSL entry is complete without its parent.
+        return int(self.given_options.get("mincrossrefs", 0))
+
+    def sort(self, works: Sequence[Work]) -> list[Work]:
+        self._prepared(works)
+        return sorted(works, key=lambda work: answers(work).rank) if self._style.sorts_list else list(works)
+
+    def takes_number(self, entry: Entry) -> bool:
+        return not own_label(entry, self._style)
+
+    def assign_labels(self, works: Sequence[Work]) -> None:
+        self._prepared(works)
+        for work in works:
+            if label := own_label(work.entry, self._style):
+                work.label = label
+            elif self._style.cites_numbers or (self._style.lists_numbers and answers(work).label):
+                work.label = Text(work.entry.key if work.number is None else str(work.number))
+            else:
+                work.label = answers(work).label
+
+    def list_label(self, work: Work) -> Text:
+        if not (work.label and answers(work).label):
+            return super().list_label(work)
+        before, after = answers(work).around_label
+        return before + work.label + after
+
+    def reference(self, work: Work) -> Text:
+        self._prepared([work])
+        return self._decorated(answers(work).reference, work.entry)
+
+    def reference_after(self, work: Work, previous: Work) -> Text | None:
+        dashed = answers(work).dashed
+        if dashed is None or dashed[1] is not previous or self.given_options.get("dashed") is False:
+            return None
+        return self._decorated(dashed[0], work.entry)
+
+    def _decorated(self, text: Text, entry: Entry) -> Text:
+        return text
+
+    def can_cite_with(self, other: Formatter) -> bool:
+        return isinstance(other, CSLFormatter) and other.files[-1] == self.files[-1]
+
+    def cite_p(self, citation: Citation) -> Text:
+        cited, options = self._cited(citation), self.given_options
+        text = cited.whole(options.get("citation_separator"))
+        if options.get("supercite") and self._style.cites_labels:
+            return superscript(cited.without_brackets(text))
+        if self._bracket_option in options and not self._style.has_notes:
+            return self._bracketed(cited.without_brackets(text))
+        return text
+
+    def cite_n(self, citation: Citation) -> Text:
+        cited = self._cited(citation)
+        return cited.without_brackets(cited.whole(self.given_options.get("citation_separator")))
+
+    def cite_t(self, citation: Citation) -> Text:
+        return self._cited(citation).narrative(genitive=False)
+
+    def cite_g(self, citation: Citation) -> Text:
+        return self._cited(citation).narrative(genitive=True)
+
+    def cite_name(self, citation: Citation) -> Text:
+        cited = self._cited(citation)
+        text = self.cite_each(citation, lambda item, work: item.link(cited.names(item, work)), "; ")
+        return self._bracketed(text) if citation.bracketed else text
+
+    def cite_year(self, citation: Citation) -> Text:
+        text = self.cite_each(citation, lambda item, work: item.link(answers(work).year))
+        return self._bracketed(text) if citation.bracketed else text
+
+    def _cited(self, citation: Citation) -> Cited:
+        return Cited(citation, self._style, self._locale, self.postnote)
+
+    @property
+    def _bracket_option(self) -> str:
+        opening = self._style.layout.get("prefix", "").strip()
+        square = opening == "[" or (opening != "(" and self._style.cites_labels)
+        return "format_brackets" if square else "format_parens"
+
+    def _bracketed(self, text: Text) -> Text:
+        name = self._bracket_option
+        pair = self.given_options.get(name, "[]" if name == "format_brackets" else "()")
+        return Text(pair(text)) if callable(pair) else Text(pair[0], text, pair[1])

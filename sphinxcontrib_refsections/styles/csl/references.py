@@ -1,0 +1,105 @@
+"""Entries as CSL JSON, with a way through pandoc for the markup that CSL lacks."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import partial
+from typing import Any, cast
+
+from ...model.entry import Entry
+from ...model.text import CITE, CODE, LINK, MATH, NOCASE, WORK, Text
+from ...model.values import Items
+from ...sources.writers.csl_json import to_csl
+from .spans import change_span, cut, untag
+
+# Unicode's tag characters do not count in sorting.
+_OPEN, _CLOSE, _DIGITS = "\U000e0001", "\U000e0020", "".join(chr(0xE0030 + n) for n in range(10))
+_MARKED = re.compile(f"{_OPEN}([{_DIGITS}]+)[^{_OPEN}{_CLOSE}]*{_CLOSE}")
+_STRAY = re.compile(f"{_OPEN}[{_DIGITS}]*|{_CLOSE}")
+_HIDE, _SHOW = str.maketrans("0123456789", _DIGITS), str.maketrans(_DIGITS, "0123456789")
+_IN_SUMMARY = ("id", "type", "author", "editor", "translator", "title", "title-short", "issued", "status")
+
+
+class References:
+    """Formulas, code, links and citations in fields travel as numbered marks, and are put back."""
+
+    def __init__(self, entries: Mapping[str, Entry]) -> None:
+        self._originals: list[Text] = []
+        # Ids of our own: two works may have one key.
+        self._items = [
+            {**to_csl(cast(Entry, _MarkedEntry(entry, self)), for_citeproc=True), "id": identifier}
+            for identifier, entry in entries.items()
+        ]
+
+    def json(self, *, summary: bool = False) -> str:
+        items = self._items
+        if summary:
+            items = [{name: item[name] for name in _IN_SUMMARY if name in item} for item in items]
+        return json.dumps(items, ensure_ascii=False)
+
+    def cited_keys(self) -> set[str]:
+        """The keys that fields cite, in lower case."""
+        lists = [one.value.partition(":")[2] for one in self._originals if one.tag == CITE]
+        return {key.strip().lower() for keys in lists for key in keys.split(",")}
+
+    def mark(self, text: Text) -> Text:
+        if text.tag not in (MATH, CODE, CITE, LINK):
+            if all(isinstance(part, str) for part in text.parts):
+                return text
+            parts = [part if isinstance(part, str) else self.mark(part) for part in text.parts]
+            return Text(*parts, tag=text.tag, value=text.value)
+        opening = _OPEN + str(len(self._originals)).translate(_HIDE)
+        self._originals.append(text)
+        if text.tag == LINK and str(text) not in text.value:
+            return Text(opening, self.mark(Text(*text.parts)), _CLOSE)
+        # Its letters stay, for sorting.
+        return Text(opening, re.sub(r"\W", "", str(text)), _CLOSE, tag=NOCASE)
+
+    def restore(self, text: Text) -> Text:
+        if not self._originals:
+            return text
+        while match := _MARKED.search(str(text)):
+            number = int(match[1].translate(_SHOW))
+            original = self._originals[number] if number < len(self._originals) else Text()
+            text = change_span(text, *match.span(), partial(_put_back, original, len(match[1]) + 1))
+        # A short title may end between two marks.
+        text = text.map_strings(lambda characters: _STRAY.sub("", characters))
+        for outer in (LINK, WORK):
+            text = text.replace_tagged(outer, _without_inner_links)
+        return text
+
+
+def _put_back(original: Text, opening: int, marked: Text) -> Text:
+    if original.tag != LINK or str(original) in original.value:
+        return original
+    return Text(cut(marked, opening, len(str(marked)) - 1), tag=LINK, value=original.value)
+
+
+def _without_inner_links(outer: Text) -> Text:
+    return Text(untag(Text(*outer.parts), LINK), tag=outer.tag, value=outer.value)
+
+
+class _MarkedEntry:
+    """An entry whose rich fields have marks in them."""
+
+    def __init__(self, entry: Entry, references: References) -> None:
+        self._entry, self._mark = entry, references.mark
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._entry, name)
+
+    def __contains__(self, field: str) -> bool:
+        return field in self._entry
+
+    def __getitem__(self, field: str) -> str:
+        return self._entry[field]
+
+    def text(self, field: str) -> Text:
+        return self._mark(self._entry.text(field))
+
+    def items(self, field: str) -> Items:
+        items = self._entry.items(field)
+        return replace(items, values=tuple(map(self._mark, items.values)))
