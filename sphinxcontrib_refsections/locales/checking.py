@@ -63,7 +63,7 @@ _STRING = _must("a string", lambda value: isinstance(value, str))
 _FLAG = _must("true or false", lambda value: isinstance(value, bool))
 _PAIR = _must("an opening and a closing mark", lambda value: _strings(value, 2))
 _WORD = _must("a string, or a list of the long and the short form", _is_word)
-_BY = _must("a word that holds {done}", lambda value: _is_word(value, "{done}"))
+_BY = _must("a word that holds {done} or {tasks}", lambda v: _is_word(v, "{done}") or _is_word(v, "{tasks}"))
 _BY_ENDING = _must('a table of patterns that hold {}, with one for "*"', _is_by_ending)
 _DATES = dict.fromkeys(("ymd", "ym", "ys", "md", "yd", "m", "s", "d"), _date_pattern)
 _DEEDS = ("editor", "translator", "commentator", "annotator", "introduction", "foreword", "afterword")
@@ -83,7 +83,12 @@ _FILE: Mapping[str, Any] = {
     "genitive": _BY_ENDING,
     "elisions": {_ANY_KEY: _must("a table with the list `before` and the string `becomes`", _is_elision)},
     "sorting": {"order": _must('a list of lines such as "c č"', _is_order)},
-    "roles": {"by": _BY, "by_with": _BY, **dict.fromkeys(("and", "last_and", *_DEEDS), _WORD)},
+    "roles": {
+        "by": _BY,
+        "by_with": _BY,
+        "named_by_task": _must("a list of roles", _strings),
+        **dict.fromkeys(("and", "last_and", *_DEEDS, *(f"editor_{deed}" for deed in _DEEDS)), _WORD),
+    },
     "words": {_ANY_KEY: _WORD},
     "languages": {_ANY_KEY: _WORD},
 }

@@ -21,7 +21,7 @@ class Locale:
         #: The language that was asked for: ``de``, ``en_GB``.
         self.tag = tag
         self._data = data
-        self._words = WordTable(data["words"], data["roles"], data["languages"])
+        self._words = WordTable(data, self.lead_in)
         marks = data["punctuation"]
         #: The opening and the closing quotation mark.
         self.quotes: tuple[str, str] = tuple(marks["quotes"])
@@ -77,7 +77,7 @@ class Locale:
                 tuple(rule.get("not_before", ()))
             ):
                 return f"{head}{space}{rule['becomes']}"
-        return f"{phrase} "
+        return phrase and f"{phrase} "
 
     def final_separator(self, count: int, short: bool = False, last: TextLike = None) -> str:
         """What stands before ``last``, the last of ``count`` items: " and ", or ", and "."""

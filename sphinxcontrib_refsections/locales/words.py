@@ -3,17 +3,22 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
-from typing import TypeAlias
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, TypeAlias
 
 #: The long and the short form.
 Word: TypeAlias = tuple[str, str]
-Table: TypeAlias = Mapping[str, str | Word]
 
 # "byeditortrin": by the editor, who also translated and wrote the introduction.
 _COMBINED = re.compile(r"(by)?(editor|translator)(s)?(tr)?(co|an)?(in|fo|af)?")
 _TOTAL = re.compile(r"(page|column|line|verse|section|paragraph)total(s?)")
 _ROLES = {"tr": "translator", "co": "commentator", "an": "annotator"}
+_TASKS = {
+    "editor": "editing",
+    "translator": "translation",
+    "commentator": "commentary",
+    "annotator": "annotations",
+}
 _EXTRAS = {"in": "introduction", "fo": "foreword", "af": "afterword"}
 
 
@@ -21,17 +26,16 @@ def as_word(value: str | Sequence[str]) -> Word:
     return (value, value) if isinstance(value, str) else (value[0], value[-1])
 
 
-def _fill(pattern: str, name: str) -> str:
-    return pattern.replace("{}", name).replace("{stem}", name if name.endswith(".") else name[:-1])
-
-
 class WordTable:
     """A word that the data lists wins over a composed one."""
 
-    def __init__(self, words: Table, roles: Table, languages: Table) -> None:
-        self._words: dict[str, Word | None] = {key: as_word(value) for key, value in words.items()}
+    def __init__(self, data: Mapping[str, Any], lead_in: Callable[[str, str], str]) -> None:
+        roles = dict(data["roles"])
+        self._named_by_task = roles.pop("named_by_task")
+        self._words: dict[str, Word | None] = {key: as_word(value) for key, value in data["words"].items()}
         self._roles = {key: as_word(value) for key, value in roles.items()}
-        self._languages = {key: as_word(value) for key, value in languages.items()}
+        self._languages = {key: as_word(value) for key, value in data["languages"].items()}
+        self._lead_in = lead_in
 
     def find(self, key: str) -> Word | None:
         if key not in self._words:
@@ -46,23 +50,39 @@ class WordTable:
         if key.startswith("lang"):
             return self._languages.get(key[4:])
         if key.startswith("from") and (name := self._languages.get(key[4:])):
-            pattern = self._languages["from"]
-            return _fill(pattern[0], name[0]), _fill(pattern[1], name[1])
+            return self._from_language(name[0], 0), self._from_language(name[1], 1)
         return None
+
+    def _from_language(self, name: str, form: int) -> str:
+        pattern = self._languages["from"][form]
+        if name.endswith("."):  # an abbreviation takes no ending
+            pattern = re.sub(r"\{stem\}\w*", "{}", pattern)
+        filled = pattern.replace("{}", name).replace("{stem}", name[:-1])
+        preposition, _, rest = filled.partition(" ")
+        return self._lead_in(preposition, rest) + rest if rest else filled
 
     def _compose(self, parts: re.Match[str], form: int) -> str:
         by, main, plural, translated, commented, extra = parts.groups("")
         roles = [main, *(_ROLES[code] for code in (translated, commented) if code)]
         extras = [_EXTRAS[extra]] if extra else []
+        tasks = self._nouns([_TASKS[role] for role in roles] + extras, form)
         if not by:
-            keys = [role + plural for role in roles] + extras
-            return self._list([(self.find(key) or (key, key))[form] for key in keys], form)
-        deeds = [self._roles[role][form] for role in roles + extras]
+            people = [role + plural for role in roles] + extras
+            return tasks if extras and main in self._named_by_task else self._nouns(people, form)
+        # A French participle agrees with "édition": editor_translator, if there is one, stands for translator.
+        deeds = [(self._roles.get(f"{main}_{role}") or self._roles[role])[form] for role in roles + extras]
         pattern = self._roles["by_with" if extras else "by"][form]
         last = deeds.pop() if "{with}" in pattern else ""
-        return pattern.replace("{done}", self._list(deeds, form)).replace("{with}", last)
+        return (
+            pattern.replace("{done}", self._list(deeds, form))
+            .replace("{with}", last)
+            .replace("{tasks}", tasks)
+        )
+
+    def _nouns(self, keys: Sequence[str], form: int) -> str:
+        return self._list([(self.find(key) or (key, key))[form] for key in keys], form)
 
     def _list(self, items: Sequence[str], form: int) -> str:
-        if len(items) == 1:
-            return items[0]
-        return ", ".join(items[:-1]) + self._roles["and" if len(items) == 2 else "last_and"][form] + items[-1]
+        *others, last = items
+        conjunction = self._roles["and" if len(others) == 1 else "last_and"][form]
+        return ", ".join(others) + self._lead_in(conjunction.rstrip(), last) + last if others else last
