@@ -13,7 +13,7 @@ from .locale import Locale
 from .tags import language_tag
 
 #: The languages that have a file of their own.
-LANGUAGES = ("en", "en_GB", "de", "fr", "es", "it", "nl", "cs", "sk", "sl", "sv")
+LANGUAGES = ("en", "en_US", "en_GB", "de", "fr", "es", "it", "nl", "cs", "sk", "sl", "sv")
 
 _FOLDER = Path(__file__).with_name("data")
 # The patterns for one end of a range fit only the full date that they were written for.

@@ -7,7 +7,8 @@ from functools import lru_cache
 
 # babel's and polyglossia's names, ISO 639-2 codes and native names, as `langid` and `language` hold them.
 _SPELLINGS = {
-    "en": "english american usenglish canadian eng",
+    "en": "english canadian eng",
+    "en_US": "american usenglish",
     "en_GB": "british ukenglish australian newzealand en_uk en_au en_nz en_ie",
     "de": "german ngerman germanb ngermanb austrian naustrian swissgerman nswissgerman deutsch ger deu",
     "fr": "french francais français frenchb acadian canadien fre fra",
