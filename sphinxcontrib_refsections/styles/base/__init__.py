@@ -1,0 +1,1 @@
+"""The layers of ``Style``, each built on the one before: core, people, fields, phrases, layouts."""

@@ -1,0 +1,142 @@
+"""The citation forms. As they stand they print labels; authoryear changes a few of the parts."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import replace
+from itertools import groupby
+
+from ...model.text import EMPTY, Text, TextLike, join, strong, superscript
+from ..labels import number_runs
+from ..punctuation import COMMA, SPACE
+from ..works import Citation, CitedItem, Work
+from .order import Order
+
+_OWN_BRACKETS = ("p", "t", "g", "label")
+
+
+class Citations(Order):
+    #: Whether numbers in a row become a range, and one author's years share the name.
+    compresses = False
+    #: Between the works of one citation, where ``citation_separator`` sets nothing else.
+    between_works = ", "
+
+    def citation(self, citation: Citation) -> Text:
+        text = super().citation(citation)
+        return self.finish(
+            self.enclose(text) if citation.bracketed and citation.form not in _OWN_BRACKETS else text
+        )
+
+    @property
+    def raises_labels(self) -> bool:
+        """Whether citations are superscripts."""
+        return bool(self.options["supercite"])
+
+    def enclose(self, text: Text) -> Text:
+        """The brackets of a citation."""
+        return superscript(text) if self.raises_labels else self.brackets(text)
+
+    @property
+    def citation_separator(self) -> str:
+        given: str | None = self.options["citation_separator"]
+        return given if given is not None else "," if self.raises_labels else self.between_works
+
+    def noted(self, text: TextLike, first: CitedItem, last: CitedItem | None = None) -> Text:
+        """The text between the pre-note of ``first`` and the post-note of ``last``, or of ``first``."""
+        return self.join(first.prenote, SPACE, text, COMMA, self.postnote(last or first))
+
+    def cited(self, citation: Citation) -> list[CitedItem]:
+        """A citation's items in the order that ``sortcites`` asks for. No item passes a note."""
+        if not self.options["sortcites"]:
+            return list(citation.items)
+        runs: list[list[CitedItem]] = []
+        for item in citation.items:
+            if not runs or item.prenote or item.postnote or runs[-1][-1].postnote:
+                runs.append([])
+            runs[-1].append(item)
+        ordered = []
+        for run in runs:
+            unique = {item.work or item.key: item for item in reversed(run)}
+            ranked = self._ranked([item for item in run if unique[item.work or item.key] is item])
+            ordered += [replace(one, prenote=EMPTY if n else run[0].prenote) for n, one in enumerate(ranked)]
+        return ordered
+
+    def _ranked(self, items: Sequence[CitedItem]) -> list[CitedItem]:
+        works = [item.work for item in items if item.work and item.work.index is not None]
+        by_number = all(work.number is not None and str(work.number) in str(work.label) for work in works)
+        ranks = {w: (w.series, (w.number if by_number else w.details.get("order")) or 0) for w in works}
+        listed = sorted((ranks[item.work], item.position, item) for item in items if item.work in ranks)
+        return [*(row[2] for row in listed), *(item for item in items if item.work not in ranks)]
+
+    def mark(self, item: CitedItem) -> Text:
+        """One work's linked label. An unknown key is bold."""
+        return item.link(item.work.label) if item.work else strong(item.key)
+
+    def marks(self, items: Sequence[CitedItem]) -> Text:
+        """The labels of several works with their notes, and with ranges if the style compresses."""
+        numbered = self.compresses and not (self.options["key_as_label"] or self.options["label_generator"])
+        shown = []
+        for run in number_runs(items) if numbered else ([item] for item in items):
+            if len(run) >= self.options["min_range"]:
+                ends = Text(self.mark(run[0]), self.locale.range_dash, self.mark(run[-1]))
+                shown.append(self.noted(ends, run[0], run[-1]))
+            else:
+                shown += [self.noted(self.mark(item), item) for item in run]
+        return join(self.citation_separator, shown)
+
+    def who(self, work: Work, citation: Citation) -> Text:
+        """The names in a citation, or the title where a work has none."""
+        return self.citation_names(work, all_names=citation.all_names) or self.short_title(work)
+
+    def by_author(self, citation: Citation) -> list[list[CitedItem]]:
+        """The cited items, with neighbours by the same people in one group."""
+
+        def author(item: CitedItem) -> Hashable:
+            names = item.work and self.cited_names(item.work, all_names=citation.all_names)
+            return (str(names), item.suppress_author) if names else item.position
+
+        return [list(group) for _, group in groupby(self.cited(citation), author)]
+
+    def narrative(self, citation: Citation, inflect: Callable[[Text], Text]) -> Text:
+        """ "A [1], B [2], and C [3]". ``inflect`` changes each list of names."""
+        gap = "" if self.raises_labels else " "
+        shown = []
+        for group in self.by_author(citation):
+            first = group[0]
+            if first.work is None:
+                shown.append(self.noted(self.mark(first), first))
+                continue
+            names = None if first.suppress_author else inflect(self.who(first.work, citation))
+            shown.append(join(gap, [names, self.enclose(self.marks(group))]))
+        return self.locale.join(shown, self.options["abbreviate"])
+
+    def cite_n(self, citation: Citation) -> Text:
+        return self.marks(self.cited(citation))
+
+    def cite_p(self, citation: Citation) -> Text:
+        return self.enclose(self.cite_n(citation))
+
+    def cite_t(self, citation: Citation) -> Text:
+        return self.narrative(citation, lambda names: names)
+
+    def cite_g(self, citation: Citation) -> Text:
+        return self.narrative(citation, self.locale.genitive)
+
+    def cite_name(self, citation: Citation) -> Text:
+        return self.cite_each(
+            citation, lambda item, work: item.link(self.who(work, citation)), self._between_texts
+        )
+
+    def year(self, work: Work) -> Text:
+        """The year that a work is cited by, with its letter."""
+        return self.format_date(self.label_date(self.subject(work)), "year", work.year_suffix)
+
+    def cite_year(self, citation: Citation) -> Text:
+        return self.cite_each(citation, lambda item, work: item.link(self.year(work)), self._between_texts)
+
+    @property
+    def _between_texts(self) -> str:
+        return self.options["citation_separator"] or self.between_works
+
+    def cite_title(self, citation: Citation) -> Text:
+        return self.cite_each(citation, lambda item, work: item.link(self.short_title(work)))

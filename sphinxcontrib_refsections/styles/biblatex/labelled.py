@@ -1,0 +1,30 @@
+"""The styles that cite by a label in square brackets."""
+
+from __future__ import annotations
+
+from typing import ClassVar
+
+from ...model.text import TextLike
+from ..style import Style
+from ..works import Options, Work
+
+
+class Numeric(Style):
+    """[1, 2, 3]."""
+
+
+class NumericComp(Numeric):
+    """[1–3]."""
+
+    defaults: ClassVar[Options] = {"sortcites": True}
+    compresses = True
+
+
+class Alphabetic(Style):
+    """[BK20; Knu90]."""
+
+    defaults: ClassVar[Options] = {"sorting": "anyt"}
+    between_works = "; "
+
+    def label(self, work: Work) -> TextLike:
+        return self.alphabetic_label(work)

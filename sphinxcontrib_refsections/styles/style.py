@@ -1,0 +1,77 @@
+"""The base class of Python styles."""
+
+from __future__ import annotations
+
+import re
+from urllib.parse import quote
+
+from ..model.text import CLASS, LINK, Text, TextLike, is_linkable, join
+from .base.citations import Citations
+from .base.layouts import Layouts
+from .formatter import without_full_stop
+from .punctuation import Part, capitalize_word, final_mark
+from .view import EntryView
+from .works import Citation, Work
+
+
+class Style(Citations, Layouts):
+    """BibLaTeX's standard layouts with numbers as labels, in small methods that a subclass overrides.
+
+    ``entry_<type>`` lays out one entry type, ``field_<name>`` prints one field, ``cite_<form>`` gives one
+    citation form and ``label`` the label. ``defaults`` changes the defaults of options.
+    """
+
+    def list_label(self, work: Work) -> Text:
+        if function := self.options["reference_label"]:
+            return self.finish(function(work.entry, work.index))
+        return self.finish(self.brackets(work.label))
+
+    def reference(self, work: Work) -> Text:
+        return self.format_entry(self.view(work))
+
+    def format_entry(self, entry: EntryView) -> Text:
+        """The finished entry: its layout, additional fields, the full stop, links and highlighting."""
+        work, own = entry.work, self.options["format_reference"]
+        text = own(work.entry, work.index) if own else None
+        if text is None:
+            text = self.close(self.body(entry))
+        if self.options["link_fields"]:
+            text = join(" ", [text, *self.link_fields(entry)])
+        text = self.finish(text)
+        highlight = self.options["highlight"]
+        return Text(highlight(text, work.entry, work.index)) if highlight else text
+
+    def body(self, entry: EntryView) -> Text:
+        """The entry without its final full stop."""
+        return capitalize_word(self.join(self.layout(entry), self.additional_fields(entry)))
+
+    def additional_fields(self, entry: EntryView) -> Part:
+        """What the option of this name asks for."""
+        return [
+            field(entry, entry.settings) if callable(field) else self.field(entry, field)
+            for field in entry.settings["additional_fields"]
+        ]
+
+    def link_fields(self, entry: EntryView) -> list[Text]:
+        """ "[pdf]" and "[code]", as ``link_fields`` asks."""
+        links = []
+        for field, shown in entry.settings["link_fields"].items():
+            if address := self.address(entry, field) or _site_path(entry.verbatim(field)):
+                target = Text("[", Text(shown, tag=LINK, value=address), "]")
+                links.append(Text(target, tag=CLASS, value="refsections-field-link"))
+        return links
+
+    def cite_full(self, citation: Citation) -> Text:
+        def whole(work: Work) -> TextLike:
+            # An abbreviation at the end keeps its dot.
+            text = self.reference(work)
+            return text if final_mark(self.body(self.view(work))) == "*" else without_full_stop(text)
+
+        return self.cite_each(citation, lambda item, work: whole(work), "; ")
+
+
+def _site_path(path: str) -> str:
+    """A relative path as an address. One with a scheme or a drive, or that names another host, gives ""."""
+    if is_linkable(path) or re.search(r"[:\\\x00-\x1f]|^\s*/\s*/", path):
+        return ""
+    return quote(path.strip(), safe="/#?=&%~+,@")

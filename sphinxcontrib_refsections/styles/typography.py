@@ -1,0 +1,81 @@
+"""Changes to running text: curled quotation marks, and sentence case."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+
+from ..locales import load_locale
+from ..model.text import CODE, LINK, MATH, NOCASE, Text
+
+_STRAIGHT = re.compile("['\"]")
+_BEFORE_OPENING = " \u00a0\u202f([{—–-/“‘„«‚"
+# An apostrophe that stands for dropped letters: '90s, 't Hooft, rock 'n' roll.
+_ELISION = re.compile(r"\d\d(?![\w.']*')s?\b|(?:t|s|n|em|tis|til)\b(?!-)|s-")
+_WORD = re.compile(r"[^\W_]+")
+
+
+def _rewrite(text: Text, keeps: Callable[[Text], bool], change: Callable[[int, str], str]) -> Text:
+    """Call ``change`` with the offset and the characters of each run, outside the texts that ``keeps``."""
+    offset = 0
+
+    def visit(part: str | Text) -> str | Text:
+        nonlocal offset
+        if isinstance(part, Text) and not keeps(part):
+            return Text(*map(visit, part.parts), tag=part.tag, value=part.value)
+        start, offset = offset, offset + len(str(part))
+        return change(start, part) if isinstance(part, str) else part
+
+    return Text(visit(text))
+
+
+def _is_literal(text: Text) -> bool:
+    return text.tag in (MATH, CODE) or (text.tag == LINK and " " not in str(text) and "/" in str(text))
+
+
+def smarten(text: Text, language: str) -> Text:
+    """Curl straight quotation marks and apostrophes. Code, formulas and addresses stay as they are."""
+    whole = str(text)
+    if not _STRAIGHT.search(whole):
+        return text
+    locale = load_locale(language, lambda problem: None)
+    marks = {'"': locale.quotes, "'": locale.inner_quotes}
+    opened = {'"': -2, "'": -2}
+
+    def curl(at: int) -> str:
+        mark, before, after = whole[at], whole[at - 1 : at], whole[at + 1 : at + 2]
+        starts = (before in _BEFORE_OPENING or at - 1 in opened.values()) and after.strip()
+        if mark == "'" and starts and (_ELISION.match(whole, at + 1) or "'" not in whole[at + 1 :]):
+            return "’"
+        if starts:
+            opened[mark] = at
+            return marks[mark][0]
+        if mark == "'" and (opened[mark] < 0 or after.isalnum()):
+            return "’"
+        opened[mark] = -2
+        return marks[mark][1]
+
+    return _rewrite(
+        text, _is_literal, lambda start, run: _STRAIGHT.sub(lambda m: curl(start + m.start()), run)
+    )
+
+
+def sentence_case(text: Text) -> Text:
+    """Lower the capitals of a title, but not in braces, at the start of a sentence, or in "DNA" and "pH"."""
+    whole = str(text)
+    shouted = whole.isupper() and " " in whole
+    first = _WORD.search(whole)
+    starts = {found.end() for found in re.finditer(r"(?:[:?!]|\w{3}\.)\s+\W*", whole)}
+    starts.add(first.start() if first else 0)
+
+    def lower(at: int, word: str) -> str:
+        if at in starts:
+            return word.capitalize() if shouted else word
+        # A lone capital is a name, as in "vitamin C", unless it is the article.
+        is_name = word != "A" if len(word) == 1 else not word[1:].islower()
+        return word if is_name and not shouted else word.lower()
+
+    def change(start: int, run: str) -> str:
+        return _WORD.sub(lambda found: lower(start + found.start(), found[0]), run)
+
+    return _rewrite(text, lambda part: part.tag == NOCASE or _is_literal(part), change)
