@@ -39,7 +39,9 @@ _TITLE_RULES = (
     ("collection reference", _COLLECTION_PARTS, "book"),
     ("proceedings", "inproceedings", "book"),
     ("periodical", "article suppperiodical", "journal"),
-    # BibLaTeX has no rule for these, but BibTeX files are full of them.
+)
+#: BibLaTeX has no rule for these, so a child would lose its book. They serve a parent without a booktitle.
+_FALLBACK_RULES = (
     ("book proceedings", _COLLECTION_PARTS, "book"),
     ("book collection", "inproceedings", "book"),
     ("collection proceedings", _BOOK_PARTS, "book"),
@@ -47,11 +49,11 @@ _TITLE_RULES = (
 
 
 @cache
-def _renamings(parent: str, child: str) -> dict[str, tuple[str, ...]]:
+def _renamings(parent: str, child: str, has_booktitle: bool) -> dict[str, tuple[str, ...]]:
     targets: dict[str, tuple[str, ...]] = {}
     if parent in ("mvbook", "book") and child in _BOOK_PARTS.split():
         targets["author"] = ("author", "bookauthor")
-    for parents, children, prefix in _TITLE_RULES:
+    for parents, children, prefix in _TITLE_RULES if has_booktitle else _TITLE_RULES + _FALLBACK_RULES:
         if parent in parents.split() and child in children.split():
             targets |= {name: (prefix + name,) for name in ("title", "subtitle", "titleaddon")}
             targets |= dict.fromkeys(["shorttitle", "sorttitle", "indextitle", "indexsorttitle"], ())
@@ -60,7 +62,7 @@ def _renamings(parent: str, child: str) -> dict[str, tuple[str, ...]]:
 
 def inherit(child: dict[str, str], child_type: str, parent: Mapping[str, str], parent_type: str) -> None:
     """Add to ``child`` the fields that it lacks."""
-    renamings = _renamings(parent_type, child_type)
+    renamings = _renamings(parent_type, child_type, "booktitle" in parent)
     blocked = _NEVER_INHERITED
     if "date" in child:
         blocked |= _DATE_PARTS

@@ -62,10 +62,10 @@ def _split_without_and(source: str, complain: Complain) -> list[str]:
         return parts
     names, current = [], list[str]()
     for part in parts:
-        if len(current) >= 2 and not _SUFFIX.fullmatch(part):
-            if len(current) == 3 or not _SUFFIX.fullmatch(current[1]):
-                names.append(", ".join(current))
-                current = []
+        is_complete = len(current) == 3 or (len(current) == 2 and not _SUFFIX.fullmatch(current[1]))
+        if is_complete and not _SUFFIX.fullmatch(part):
+            names.append(", ".join(current))
+            current = []
         current.append(part)
     if len(parts) == 3 or len(current) == 1:
         return [source]
@@ -122,9 +122,7 @@ class _NameReader:
             given, last = words[:start], words[start:]
         else:
             last, given = parts[0], parts[1]
-        end = max((n + 1 for n, word in enumerate(last[:-1]) if _is_lower(word)), default=0)
-        if end and not _is_lower(last[0]):
-            end = 0
+        end = next((n for n, word in enumerate(last[:-1]) if not _is_lower(word)), max(len(last) - 1, 0))
         if not (family := self._text(last[end:])):
             return Name(self._text(given))
         return Name(
@@ -142,11 +140,19 @@ class _NameReader:
         starts = [found[1] if (found := _LONG_INITIAL.match(w)) else str(decode(w))[:1] for w in given]
         return self._text([f"{start.rstrip('.')}." for start in starts])
 
+    def _spelled_initials(self, source: str) -> Text:
+        """As in biber, each letter or group is an initial: ``J-P{Ch}`` is "J.-P. Ch."."""
+        letters = source if "{" in source and "\\" not in source else str(self._text([source]))
+        if "." in letters:
+            return self._text([source])
+        initials = [initial.strip("{}") for initial in re.findall(r"\{[^{}]*\}|\S", letters)]
+        return Text(" ".join(i if i == "-" else f"{i}." for i in initials).replace(" - ", "-"))
+
     def _extended(self, source: str) -> Name:
         settings = (part.strip(' "').partition("=") for part in split_outside_braces(source, _EXTENDED_PART))
         values = {name.strip().lower(): value.strip(' ",') for name, _, value in settings}
-        family, given, prefix, suffix, initials = (
-            self._text([values.get(part, "")]) for part in ("family", "given", "prefix", "suffix", "given-i")
+        family, given, prefix, suffix = (
+            self._text([values.get(part, "")]) for part in ("family", "given", "prefix", "suffix")
         )
         if not family:
             family, given = given, EMPTY
@@ -156,7 +162,7 @@ class _NameReader:
             prefix,
             suffix,
             useprefix=values["useprefix"].lower() in ("true", "1") if "useprefix" in values else None,
-            given_initials=initials,
+            given_initials=self._spelled_initials(values.get("given-i", "")),
             family_first=_CJK.fullmatch(f"{family}{given}") is not None,
         )
 

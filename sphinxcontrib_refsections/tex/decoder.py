@@ -14,7 +14,7 @@ from . import commands, verbatim
 from .formulas import decode_formula
 from .journals import JOURNALS
 from .markup import html_to_tex
-from .scanning import COMMAND, Complain, read_argument, read_optional, skip_space
+from .scanning import COMMAND, Complain, TooDeep, concatenate, read_argument, read_optional, skip_space
 from .symbols import ACCENTS, TEXT_SYMBOLS
 
 _HAS_TEX = re.compile(r"[\\{}$~`<&\x00-\x1f\x7f]|--|''|,,|>>|  ").search
@@ -35,10 +35,6 @@ _CHARACTER_CODE = re.compile(r"""\{?(?:"([0-9A-F]{1,6})|'([0-7]{1,7})|([0-9]{1,7
 _DOTTED = {"ı": "i", "ȷ": "j"}
 
 
-class _TooDeep(Exception):
-    pass
-
-
 def decode(source: str, complain: Complain = lambda kind, message: None, *, protect: bool = True) -> Text:
     """Turn TeX into rich text. With ``protect``, what braces keep from a change of case is tagged."""
     if not _HAS_TEX(source):
@@ -46,7 +42,7 @@ def decode(source: str, complain: Complain = lambda kind, message: None, *, prot
     source = html_to_tex(normalize("NFC", _CONTROL.sub(_replace_control, source)))
     try:
         return _Decoder(source, complain, protect).read_all()
-    except _TooDeep:
+    except TooDeep:
         complain(Kind.LIMIT, f"braces and commands nest more than {MAX_DEPTH} deep; the field is plain text")
         return Text(" ".join(re.sub(r"\\[a-zA-Z]*|[{}]", "", source).split()))
 
@@ -58,23 +54,6 @@ def _replace_control(found: re.Match[str]) -> str:
 def _replace_ligature(found: re.Match[str]) -> str:
     typed = found[0]
     return " " if typed[0] == " " else "„" if typed == ",," else _LIGATURES.get(typed, typed)
-
-
-def _join(parts: list[TextLike], tag: str = "") -> Text:
-    """As ``Text(*parts)``, but linear in the number of strings, and with no space doubled."""
-    joined: list[TextLike] = []
-    run: list[str] = []
-    for part in [*parts, None]:
-        for piece in part.parts if isinstance(part, Text) and not part.tag else (part,):
-            if isinstance(piece, str):
-                if run and run[-1][-1] == " ":
-                    piece = piece.lstrip(" ")
-                if piece:
-                    run.append(piece)
-            else:
-                joined += ["".join(run), piece]
-                run = []
-    return Text(*joined, tag=tag)
 
 
 class _Decoder:
@@ -92,7 +71,7 @@ class _Decoder:
         while self.at < len(self.source):
             self.at += 1  # a brace that closes nothing
             parts += self.read_parts()
-        return _join(parts)
+        return concatenate(parts)
 
     def read_parts(self) -> list[TextLike]:
         """Read up to the brace that ends the current group."""
@@ -122,7 +101,7 @@ class _Decoder:
                 self.in_code = in_code or tag == tags.CODE
                 switches.append((tag, len(parts)))
                 if self.depth + len(switches) > MAX_DEPTH:
-                    raise _TooDeep
+                    raise TooDeep
         self.in_code = in_code
         _close_switches(parts, switches)
         return parts
@@ -130,7 +109,7 @@ class _Decoder:
     def descend(self) -> None:
         self.depth += 1
         if self.depth > MAX_DEPTH:
-            raise _TooDeep
+            raise TooDeep
 
     def group(self, *, is_argument: bool = False, may_protect: bool = True) -> Text:
         self.descend()
@@ -146,7 +125,7 @@ class _Decoder:
         self.groups_protect, self.arguments_protect = before
         self.at = min(self.at + 1, len(self.source))
         self.depth -= 1
-        content = _join(parts)
+        content = concatenate(parts)
         # Exporters wrap single punctuation marks in braces; there is no case to protect in those.
         if protects and (plain := str(content)).lower() != plain.upper():
             return Text(content, tag=tags.NOCASE)
@@ -243,7 +222,7 @@ class _Decoder:
         return self.converted(found[1])
 
     def converted(self, formula: str) -> Text:
-        converted = decode_formula(formula, self.complain)
+        converted = decode_formula(formula, self.nested, self.complain)
         has_case = (plain := str(converted)).lower() != plain.upper()
         if self.groups_protect and has_case and converted.tag != tags.MATH:
             return Text(converted, tag=tags.NOCASE)
@@ -341,7 +320,7 @@ def _with_scheme(address: str) -> str:
 def _close_switches(parts: list[TextLike], switches: list[tuple[str, int]]) -> None:
     while switches:
         tag, start = switches.pop()
-        parts[start:] = [_join(parts[start:], tag)]
+        parts[start:] = [concatenate(parts[start:], tag)]
 
 
 SPECIAL_COMMANDS: dict[str, Callable[[_Decoder], TextLike]] = {

@@ -1,4 +1,4 @@
-"""Groups and arguments in TeX source."""
+"""What the readers of TeX share: groups, arguments, and the joining of their results."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from typing import TypeAlias
 
 from ..model.problems import Kind
+from ..model.text import Text, TextLike
 
 #: Takes a fault whose place only the caller knows.
 Complain: TypeAlias = Callable[[Kind, str], None]
@@ -15,6 +16,27 @@ COMMAND = re.compile(r"\\([a-zA-Z]+|.|$)", re.S)
 _BRACE = re.compile(r"\\.|[{}]", re.S)
 _SPACE = re.compile(r"\s*")
 _OPTIONAL = re.compile(r"\s*\[((?:[^\[\]{}]|\{[^{}\[]*+\})*+)\]")
+
+
+class TooDeep(Exception):
+    """Groups or commands nest past the limit."""
+
+
+def concatenate(parts: list[TextLike], tag: str = "") -> Text:
+    """As ``Text(*parts)``, but linear in the number of strings, and with no space doubled."""
+    joined: list[TextLike] = []
+    run: list[str] = []
+    for part in [*parts, None]:
+        for piece in part.parts if isinstance(part, Text) and not part.tag else (part,):
+            if isinstance(piece, str):
+                if run and run[-1][-1] == " ":
+                    piece = piece.lstrip(" ")
+                if piece:
+                    run.append(piece)
+            else:
+                joined += ["".join(run), piece]
+                run = []
+    return Text(*joined, tag=tag)
 
 
 def skip_space(source: str, start: int) -> int:

@@ -74,7 +74,8 @@ class Document:
             elif name in _JOINED_WHEN_REPEATED:
                 values[name] += _JOINED_WHEN_REPEATED[name] + value if value else ""
             elif value and value != values[name]:
-                message = f"the entry {block.key!r} has the field {name!r} twice; the first is used"
+                values[name] = value
+                message = f"the entry {block.key!r} has the field {name!r} twice; the last is used"
                 problems.append(Problem(Kind.DUPLICATE_FIELD, message, self.place(field.offset)))
         return values
 
