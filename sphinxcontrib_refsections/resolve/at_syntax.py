@@ -106,7 +106,7 @@ def _read_items(inside: str) -> tuple[AtItem, ...]:
         following = _next_key(inside, key.end)
         between = inside[key.end : following.start if following else None]
         semicolons = [at for at in _top_level(between) if between[at] == ";"]
-        if semicolons and not following:
+        if len(semicolons) > bool(following):
             return ()
         if semicolons:
             postnote, next_prenote = between[: semicolons[0]], between[semicolons[0] + 1 :]

@@ -5,11 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from itertools import groupby
 
 from ...locales.locale import Locale
-from ...model.text import EMPH, EMPTY, FOOTNOTE, STRONG, SUB, SUP, WORK, Text, capitalize_first, join, strong
-from ..formatter import without_full_stop
+from ...model.text import EMPH, EMPTY, FOOTNOTE, STRONG, SUB, SUP, WORK, Text, join, strong
+from ..labels import number_runs
 from ..works import Citation, CitedItem, Work
 from .plan import Question, answers, is_inline, is_prepared
 from .spans import change_span, cut, strip, untag, without_affixes
@@ -161,16 +160,9 @@ class Cited:
         for group in groups:
             if self._style.cites_numbers and self._style.sorts_citations:
                 group[bool(group[0].prenote) :] = sorted(group[bool(group[0].prenote) :], key=_order)
-            for _, places in groupby(enumerate(group), self._range_of):
-                run = [self._piece(item) for _, item in places]
-                yield from [run[0] + "–" + run[-1]] if len(run) >= _SHORTEST_RANGE else run
-
-    def _range_of(self, placed: tuple[int, CitedItem]) -> object:
-        place, item = placed
-        work = item.work
-        if not self._style.makes_ranges or not work or work.number is None or item.postnote:
-            return place
-        return work.series, work.number - place
+            for run in number_runs(group) if self._style.makes_ranges else [[item] for item in group]:
+                pieces = [self._piece(item) for item in run]
+                yield from [pieces[0] + "–" + pieces[-1]] if len(run) >= _SHORTEST_RANGE else pieces
 
     def _piece(self, item: CitedItem) -> Text:
         """One item, without the frame of the citation."""
@@ -189,13 +181,12 @@ class Cited:
             body = item.link(item.work.label)
         else:
             year = answers(item.work).year if is_prepared(item.work) else EMPTY
-            body = item.link(join(" ", [not item.suppress_author and self.names(item, item.work) or None, year]))
+            body = item.link(join(" ", [None if item.suppress_author else self.names(item, item.work), year]))
         return join(", ", [join(" ", [item.prenote, body]), self._postnote(item)])
 
     def _framed(self, text: Text) -> Text:
         prefix, suffix = self._affixes
         if FOOTNOTE in self._looks:
-            text = capitalize_first(without_full_stop(text))
             suffix = "" if str(text).rstrip("”’").endswith(suffix) else suffix
         text = Text(prefix, text, suffix)
         for tag in self._looks:

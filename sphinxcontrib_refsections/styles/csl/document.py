@@ -29,9 +29,9 @@ _NO_ATTRIBUTES = ("", (), ())
 _SPACE: Node = {"t": "Space"}
 
 
-def write_input(paragraphs: Sequence[Any], language: str, **files: str) -> str:
+def write_input(paragraphs: Sequence[Any], language: str, links: bool, **files: str) -> str:
     """A document that lists every reference. The filter adds the version of the format."""
-    strings = {"lang": language, "link-citations": "true", "notes-after-punctuation": "false", **files}
+    strings = {"lang": language, "link-citations": str(links), "notes-after-punctuation": "false", **files}
     meta = {name: _node("MetaString", value) for name, value in strings.items()}
     meta["nocite"] = _node("MetaInlines", [cite([cited_item("*")], 0)])
     return json.dumps({"meta": meta, "blocks": [_node("Para", one) for one in paragraphs]})
@@ -116,8 +116,8 @@ def _convert(kind: str, content: Any) -> str | Text:
     if kind == "Note":
         return Text(*(to_text(block["c"]) for block in content), tag=tags.FOOTNOTE)
     if kind == "Quoted":
-        opening, closing = english_quotes(content[0]["t"] == "SingleQuote")
-        return Text(opening, to_text(content[1]), closing)
+        marks = english_quotes(content[0]["t"] == "SingleQuote")
+        return Text(marks[0], to_text(content[1]), marks[1])
     if kind in ("Math", "Code"):
         return Text(content[1], tag=tags.MATH if kind == "Math" else tags.CODE)
     return " " if kind in ("Space", "SoftBreak", "LineBreak") else ""
@@ -128,7 +128,9 @@ def _inlines(text: Text) -> list[Node]:
         return [_node("Math", [{"t": "InlineMath"}, str(text)])]
     if text.tag == tags.CODE:
         return [_node("Code", [_NO_ATTRIBUTES, str(text)])]
-    content = [node for part in text.parts for node in (_words(part) if isinstance(part, str) else _inlines(part))]
+    content = [
+        node for part in text.parts for node in (_words(part) if isinstance(part, str) else _inlines(part))
+    ]
     if text.tag == tags.LINK:
         return [_node("Link", [_NO_ATTRIBUTES, content, [text.value, ""]])]
     return [_node(_TYPE_OF[text.tag], content)] if text.tag in _TYPE_OF else content

@@ -3,18 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Self
 
-from ...locales.loading import load_locale
 from ...model.entry import Entry
-from ...model.text import EMPTY, Text, superscript
+from ...model.text import Text, join, superscript
 from ..formatter import Formatter
+from ..style import Style
 from ..works import Citation, CitedItem, Job, Options, StyleContext, Work
 from .citations import Cited
+from .mentions import embolden
 from .pandoc import find_pandoc, run_all
 from .plan import Plan, answers, is_prepared, own_label
 from .stylesheet import Stylesheet
+
+_ROLES = ("author", "editor", "translator", "bookauthor")
 
 
 class CSLFormatter(Formatter):
@@ -22,20 +26,23 @@ class CSLFormatter(Formatter):
         super().__init__(options, context)
         find_pandoc()
         self._style = style
-        self._locale = load_locale(style.language(context.language), context.report)
+        # It answers for the options that all styles share.
+        self._common = Style(
+            {"abbreviate": True, **options}, replace(context, language=style.language(context.language))
+        )
         #: The style files that were read.
         self.files: tuple[Path, ...] = style.files
 
     @classmethod
     def prepare(cls, jobs: Sequence[tuple[Self, Job]]) -> None:
-        plans = [(one, Plan(job, one._style, one._locale)) for one, job in jobs if job.works]
+        plans = [(one, Plan(job, one._style, one._common)) for one, job in jobs if job.works]
         if not plans:
             return
         cited_in_fields = {key for _, plan in plans for key in plan.references.cited_keys()}
         runs = [
             run
             for one, plan in plans
-            for run in plan.runs(one.context.language, cited_in_fields, one.given_options.get("csl_timeout"))
+            for run in plan.runs(cited_in_fields, one.given_options.get("csl_timeout"))
         ]
         context = plans[0][0].context
         outputs = run_all(runs, context.cache_folder, context.progress)
@@ -54,6 +61,8 @@ class CSLFormatter(Formatter):
 
     def sort(self, works: Sequence[Work]) -> list[Work]:
         self._prepared(works)
+        if "sorting" in self.given_options:
+            return self._common.sort(works)
         return sorted(works, key=lambda work: answers(work).rank) if self._style.sorts_list else list(works)
 
     def takes_number(self, entry: Entry) -> bool:
@@ -77,16 +86,31 @@ class CSLFormatter(Formatter):
 
     def reference(self, work: Work) -> Text:
         self._prepared([work])
-        return self._decorated(answers(work).reference, work.entry)
+        return self._decorated(answers(work).reference, work)
 
     def reference_after(self, work: Work, previous: Work) -> Text | None:
         dashed = answers(work).dashed
         if dashed is None or dashed[1] is not previous or self.given_options.get("dashed") is False:
             return None
-        return self._decorated(dashed[0], work.entry)
+        return self._decorated(dashed[0], work)
 
-    def _decorated(self, text: Text, entry: Entry) -> Text:
-        return text
+    def _decorated(self, text: Text, work: Work) -> Text:
+        entry, options, common = work.entry, self.given_options, self._common
+        if options.get("highlight_names"):
+            for name in {name for role in _ROLES for name in entry.names(role).people}:
+                if common.highlighted(name, name.family) is not name.family:
+                    text = embolden(text, name)
+        if (
+            "format_reference" in options
+            and (own := options["format_reference"](entry, work.index)) is not None
+        ):
+            text = Text(own)
+        if options.get("link_fields"):
+            text = join(" ", [text, *common.link_fields(common.view(work))])
+        return Text(options["highlight"](text, entry, work.index)) if "highlight" in options else text
+
+    def postnote(self, item: CitedItem) -> Text:
+        return self._common.postnote(item)
 
     def can_cite_with(self, other: Formatter) -> bool:
         return isinstance(other, CSLFormatter) and other.files[-1] == self.files[-1]
@@ -120,7 +144,7 @@ class CSLFormatter(Formatter):
         return self._bracketed(text) if citation.bracketed else text
 
     def _cited(self, citation: Citation) -> Cited:
-        return Cited(citation, self._style, self._locale, self.postnote)
+        return Cited(citation, self._style, self._common.locale, self.postnote)
 
     @property
     def _bracket_option(self) -> str:
@@ -129,6 +153,4 @@ class CSLFormatter(Formatter):
         return "format_brackets" if square else "format_parens"
 
     def _bracketed(self, text: Text) -> Text:
-        name = self._bracket_option
-        pair = self.given_options.get(name, "[]" if name == "format_brackets" else "()")
-        return Text(pair(text)) if callable(pair) else Text(pair[0], text, pair[1])
+        return self._common.styled(text, self._common.options[self._bracket_option])

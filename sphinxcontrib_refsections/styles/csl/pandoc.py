@@ -39,6 +39,7 @@ class Run:
     #: A paragraph of pandoc's inlines for each citation.
     paragraphs: Sequence[Any]
     timeout: float
+    links: bool = True
 
 
 def find_pandoc() -> Path:
@@ -53,7 +54,9 @@ def find_pandoc() -> Path:
     raise _error(f"CSL styles need pandoc, which is not on PATH; run: {INSTALL}")
 
 
-def run_all(runs: Sequence[Run], cache_folder: Path | None, progress: Callable[[str], None]) -> dict[Run, Any]:
+def run_all(
+    runs: Sequence[Run], cache_folder: Path | None, progress: Callable[[str], None]
+) -> dict[Run, Any]:
     """Give the blocks that each run results in."""
     program = find_pandoc()
     # Asking pandoc for its version would take a process.
@@ -62,7 +65,11 @@ def run_all(runs: Sequence[Run], cache_folder: Path | None, progress: Callable[[
     keys = {}
     for run in runs:
         digest = salt.copy()
-        digest.update(_encode("\0".join([run.style, run.references, write_input(run.paragraphs, run.language)])))
+        digest.update(
+            _encode(
+                "\0".join([run.style, run.references, write_input(run.paragraphs, run.language, run.links)])
+            )
+        )
         keys[run] = digest.hexdigest()
 
     cache = Cache(cache_folder)
@@ -79,13 +86,24 @@ def run_all(runs: Sequence[Run], cache_folder: Path | None, progress: Callable[[
 def _execute(program: Path, runs: Sequence[Run], progress: Callable[[str], None]) -> Iterator[bytes]:
     """Yield each output as it is ready, so that a later failure does not cost the earlier ones."""
     # The folder is also pandoc's data folder, so that no init.lua or style of the user's takes part.
-    command = [str(program), "--from=markdown", "--to=json", "--quiet", "--data-dir=.", "--lua-filter=batch.lua"]
+    command = [
+        str(program),
+        "--from=markdown",
+        "--to=json",
+        "--quiet",
+        "--data-dir=.",
+        "--lua-filter=batch.lua",
+    ]
     try:
         with TemporaryDirectory(prefix="refsections-", ignore_cleanup_errors=True) as name:
             folder = Path(name)
             _write_inputs(folder, runs)
             process = subprocess.Popen(
-                command, cwd=folder, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE
+                command,
+                cwd=folder,
+                stdin=subprocess.DEVNULL,
+                stdout=subprocess.DEVNULL,
+                stderr=subprocess.PIPE,
             )
             try:
                 watcher = _Watcher(process, program, progress)
@@ -110,14 +128,18 @@ def _write_inputs(folder: Path, runs: Sequence[Run]) -> None:
     for number, run in enumerate(runs):
         references = f"references-{number}.json"
         (folder / references).write_bytes(_encode(run.references))
-        request = write_input(run.paragraphs, run.language, csl=styles[run.style], bibliography=references)
+        request = write_input(
+            run.paragraphs, run.language, run.links, csl=styles[run.style], bibliography=references
+        )
         (folder / f"{number}.json").write_bytes(_encode(request))
 
 
 class _Watcher:
     """Follows what the filter says on stderr. It takes a thread to read a pipe with a time limit."""
 
-    def __init__(self, process: subprocess.Popen[bytes], program: Path, progress: Callable[[str], None]) -> None:
+    def __init__(
+        self, process: subprocess.Popen[bytes], program: Path, progress: Callable[[str], None]
+    ) -> None:
         self._program, self._progress = program, progress
         self._lines: SimpleQueue[str | None] = SimpleQueue()
         self._started = time.monotonic()
@@ -131,7 +153,8 @@ class _Watcher:
         self._lines.put(None)
 
     def wait_for(self, run: Run, step: str) -> None:
-        deadline, said = time.monotonic() + run.timeout, []
+        deadline = time.monotonic() + run.timeout
+        said: list[str] = []
         while (now := time.monotonic()) < deadline:
             if now >= self._next_report:
                 elapsed = now - self._started

@@ -5,17 +5,18 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import pairwise
 from typing import Any, NamedTuple
 
-from ...locales.locale import Locale
 from ...model.entry import Entry
-from ...model.text import EMPTY, QUOTE, Text
+from ...model.text import EMPTY, QUOTE, WORK, Text
+from ..style import Style
 from ..works import Citation, CitedItem, Job, Work
 from . import document
 from .document import Mode, Node
 from .pandoc import Run
 from .references import References
-from .spans import cut, strip
+from .spans import change_span, cut, strip
 from .stylesheet import MARK, Stylesheet
 
 _DETAIL = "csl"
@@ -73,16 +74,19 @@ def own_label(entry: Entry, style: Stylesheet) -> Text:
 class Plan:
     """The runs for one job."""
 
-    def __init__(self, job: Job, style: Stylesheet, locale: Locale) -> None:
-        self._job, self._style, self._locale = job, style, locale
+    def __init__(self, job: Job, style: Stylesheet, common: Style) -> None:
+        self._job, self._style, self._locale = job, style, common.locale
+        self._language = common.context.language
         self._ids = {work: f"w{number}" for number, work in enumerate(job.works)}
         self._works = {identifier: work for work, identifier in self._ids.items()}
-        self.references = References({identifier: work.entry for work, identifier in self._ids.items()})
+        hides = "suppress_fields" in common.given_options
+        entries = {name: common.view(work) if hides else work.entry for work, name in self._ids.items()}
+        self.references = References(entries, self._language, self._locale)
         self._paragraphs: list[list[Node]] = []
         self._questions: list[tuple[Work, Question] | None] = []
         self._runs: dict[str, Run] = {}
 
-    def runs(self, language: str, cited_in_fields: Collection[str], timeout: float | None) -> list[Run]:
+    def runs(self, cited_in_fields: Collection[str], timeout: float | None) -> list[Run]:
         style, job = self._style, self._job
         for citation in job.citations:
             self._ask_about(citation)
@@ -93,13 +97,15 @@ class Plan:
                     self._ask(Question(narrative=narrative), [CitedItem(work.entry.key, work)])
 
         timeout = timeout or 60 + (len(job.works) + len(self._paragraphs)) / 2
-        language = style.language(language)
         variant = style.variant(listed=job.listed)
-        main = Run(style.name, variant, language, self.references.json(), self._paragraphs, timeout)
+        main = Run(style.name, variant, self._language, self.references.json(), self._paragraphs, timeout)
         summary = self.references.json(summary=True)
+        sample = [document.cite([document.cited_item(next(iter(self._works)))], 1)]
         self._runs = {
             "main": main,
-            "summary": replace(main, style=style.summary_style, references=summary, paragraphs=()),
+            "summary": replace(
+                main, style=style.summary_style, references=summary, paragraphs=[sample], links=False
+            ),
         }
         # Only the resolver knows which entry will stand above which.
         if style.has_dashes and job.listed:
@@ -156,9 +162,11 @@ class Plan:
         for work, identifier in self._ids.items():
             work.details[_DETAIL] = Answers(identifier)
         blocks = outputs[self._runs["main"]]
+        quotation = str(document.to_text(document.citation_in(outputs[self._runs["summary"]][0])))
         for asked, paragraph in zip(self._questions, blocks, strict=False):
             if asked:
-                answers(asked[0]).citations[asked[1]] = self._text(document.citation_in(paragraph))
+                text = self._text(document.citation_in(paragraph))
+                answers(asked[0]).citations[asked[1]] = _punctuated(text, quotation.partition(".")[2])
         for rank, (identifier, inlines) in enumerate(document.entries_in(blocks)):
             found = answers(self._works[identifier])
             found.rank = rank
@@ -203,8 +211,23 @@ class Plan:
         return strip(self.references.restore(document.to_text(inlines)))
 
 
+def _punctuated(text: Text, closing: str) -> Text:
+    """Move a comma or full stop inside this closing quotation mark. Pandoc does not where a link ends."""
+    parts = [part if isinstance(part, str) else _punctuated(part, closing) for part in text.parts]
+    for at, (link, after) in enumerate(pairwise(parts) if closing else ()):
+        if isinstance(link, Text) and link.tag == WORK and isinstance(after, str) and after[0] in ".,":
+            words = str(link).removesuffix(closing)
+            if words != str(link):
+                mark = "" if after[0] == "." and words.endswith((".", "?", "!")) else after[0]
+                parts[at] = change_span(link, len(words), len(str(link)), Text(mark).__add__)
+                parts[at + 1] = after[1:]
+    return Text(*parts, tag=text.tag, value=text.value)
+
+
 def is_inline(citation: Citation | None) -> bool:
     """Whether a note style must give this citation in place, without a footnote."""
     if citation is None:
         return True
-    return citation.in_footnote or citation.form == "n" or (citation.form == "label" and not citation.bracketed)
+    return (
+        citation.in_footnote or citation.form == "n" or (citation.form == "label" and not citation.bracketed)
+    )

@@ -9,9 +9,11 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, cast
 
+from ...locales import Locale
 from ...model.entry import Entry
 from ...model.text import CITE, CODE, LINK, MATH, NOCASE, WORK, Text
 from ...model.values import Items
+from ...sources.formats.csl_model import WORDS
 from ...sources.writers.csl_json import to_csl
 from .spans import change_span, cut, untag
 
@@ -20,19 +22,38 @@ _OPEN, _CLOSE, _DIGITS = "\U000e0001", "\U000e0020", "".join(chr(0xE0030 + n) fo
 _MARKED = re.compile(f"{_OPEN}([{_DIGITS}]+)[^{_OPEN}{_CLOSE}]*{_CLOSE}")
 _STRAY = re.compile(f"{_OPEN}[{_DIGITS}]*|{_CLOSE}")
 _HIDE, _SHOW = str.maketrans("0123456789", _DIGITS), str.maketrans(_DIGITS, "0123456789")
+_NOTE_AS_VARIABLE = re.compile(r"(^\s*[\w-]+|\{):", re.MULTILINE)
 _IN_SUMMARY = ("id", "type", "author", "editor", "translator", "title", "title-short", "issued", "status")
 
 
 class References:
     """Formulas, code, links and citations in fields travel as numbered marks, and are put back."""
 
-    def __init__(self, entries: Mapping[str, Entry]) -> None:
+    def __init__(self, entries: Mapping[str, Entry], language: str, locale: Locale) -> None:
+        self._language, self._locale = language, locale
         self._originals: list[Text] = []
         # Ids of our own: two works may have one key.
-        self._items = [
-            {**to_csl(cast(Entry, _MarkedEntry(entry, self)), for_citeproc=True), "id": identifier}
-            for identifier, entry in entries.items()
-        ]
+        self._items = [{**self._item(entry), "id": name} for name, entry in entries.items()]
+
+    def _item(self, entry: Entry) -> dict[str, Any]:
+        item = to_csl(cast(Entry, _MarkedEntry(entry, self, self._language)), for_citeproc=True)
+        if "langid" not in entry and item.get("language", "").lower() == self._language.lower():
+            del item["language"]
+        for variable, field in (("genre", "type"), ("status", "pubstate")):
+            word = entry.get(field).lower()
+            if (
+                variable in item
+                and not self._locale.tag.startswith("en")
+                and word in WORDS
+                and self._locale.has_word(word)
+            ):
+                item[variable] = self._locale.word(word)
+        if entry.written_type == "techreport" and "type" not in entry.written_fields:
+            item.pop("genre", None)
+        # Pandoc would read a note such as "ID: 7" as more variables.
+        if "note" in item:
+            item["note"] = _NOTE_AS_VARIABLE.sub(rf"\1{_CLOSE}:", item["note"])
+        return item
 
     def json(self, *, summary: bool = False) -> str:
         items = self._items
@@ -59,7 +80,7 @@ class References:
         return Text(opening, re.sub(r"\W", "", str(text)), _CLOSE, tag=NOCASE)
 
     def restore(self, text: Text) -> Text:
-        if not self._originals:
+        if not _STRAY.search(str(text)):
             return text
         while match := _MARKED.search(str(text)):
             number = int(match[1].translate(_SHOW))
@@ -85,8 +106,8 @@ def _without_inner_links(outer: Text) -> Text:
 class _MarkedEntry:
     """An entry whose rich fields have marks in them."""
 
-    def __init__(self, entry: Entry, references: References) -> None:
-        self._entry, self._mark = entry, references.mark
+    def __init__(self, entry: Entry, references: References, language: str) -> None:
+        self._entry, self._mark, self._language = entry, references.mark, language
 
     def __getattr__(self, name: str) -> Any:
         return getattr(self._entry, name)
@@ -96,6 +117,10 @@ class _MarkedEntry:
 
     def __getitem__(self, field: str) -> str:
         return self._entry[field]
+
+    def get(self, field: str, default: str = "") -> str:
+        # Only English titles go to lower case, and an entry is taken to be in the list's language.
+        return self._entry.get(field, self._language if field == "langid" else default)
 
     def text(self, field: str) -> Text:
         return self._mark(self._entry.text(field))

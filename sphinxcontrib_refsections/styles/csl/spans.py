@@ -40,7 +40,9 @@ def change_span(text: Text, start: int, end: int, change: Callable[[Text], TextL
         length = len(str(part))
         if not isinstance(part, str) and offset <= start and end <= offset + length:
             changed = change_span(part, start - offset, end - offset, change)
-            return Text(*text.parts[:place], changed, *text.parts[place + 1 :], tag=text.tag, value=text.value)
+            return Text(
+                *text.parts[:place], changed, *text.parts[place + 1 :], tag=text.tag, value=text.value
+            )
         offset += length
     content = Text(*text.parts)
     parts = cut(content, 0, start), change(cut(content, start, end)), cut(content, end)
