@@ -43,9 +43,7 @@ class DateWriter:
             named_era = at.year <= 0 and era in _ERAS and "y" in parts and form != "iso"
             year = f"{1 - at.year if named_era else at.year}{suffix}"
             pattern = patterns.get(parts) or self._rules["long"].get(parts, "")
-            text = (
-                year if parts == "y" else SLOT.sub(lambda slot: self._slot(slot[1], at, year, short), pattern)
-            )
+            text = year if parts == "y" else self._filled(pattern, at, year, short)
             if uncertain and at.uncertain:
                 text += "?"
             if named_era:
@@ -63,6 +61,21 @@ class DateWriter:
         if end is None:
             return point(start, first, suffix) + dash
         return point(start, first, "") + dash + point(end, last, suffix)
+
+    def without_year(self, date: Date) -> str:
+        patterns = self._rules["long"]
+        ends = [(at, _parts(at, "long")[1:]) for at in (date.start, date.end) if at]
+        if len(ends) == 2 and ends[0][1] == ends[1][1] == "md" and ends[0][0].month == ends[1][0].month:
+            day_only = 1 if "yd" in patterns else 0
+            ends[day_only] = ends[day_only][0], "d"
+        fallback = {"md": "{d} {month}", "d": "{d}", "": ""}
+        written = [
+            self._filled(patterns.get(parts, fallback.get(parts)), at, "", False) for at, parts in ends
+        ]
+        return str(self._rules["range_dash"]).join(dict.fromkeys(filter(None, written)))
+
+    def _filled(self, pattern: str, at: DatePoint, year: str, short: bool) -> str:
+        return SLOT.sub(lambda slot: self._slot(slot[1], at, year, short), pattern)
 
     def _slot(self, name: str, at: DatePoint, year: str, short: bool) -> str:
         month, day = at.month or 1, at.day or 1

@@ -125,6 +125,10 @@ class Locale:
         written = raised(self._dates.write(date, form, short, circa, era, uncertain, year_suffix))
         return written if form == "year" else join(" ", [date.literal_month, written])
 
+    def day_and_month(self, date: Date) -> Text:
+        """A date within one year, without that year: "July 9", "July 9–12", "Summer"."""
+        return join(" ", [date.literal_month, raised(self._dates.without_year(date))])
+
     def sort_key(self, text: str) -> str:
         """A string that compares as the text does in this language's alphabetical order."""
         return self._collation.key(text)

@@ -1,0 +1,185 @@
+"""APA's names, order and citations."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any, ClassVar
+
+from ...locales import language_tag
+from ...model.names import Name, Names
+from ...model.text import EMPTY, Text, emph, join
+from ..biblatex import AuthorYear
+from ..labels import letters, shown_count
+from ..names import format_name, initials
+from ..publishers import PublisherStyle
+from ..punctuation import COMMA
+from ..sorting import sort_date, sort_number, sort_text
+from ..view import EntryView
+from ..works import Citation, CitedItem, Options, StyleContext, Work
+from .disambiguation import Cited, tell_apart
+from .title_case import title_case
+
+# It reads "&", but ", &" between two names that lead an entry, and "and" in a sentence.
+_AMPERSAND = "ampersand"
+_MOST_NAMES = 20
+_DATED_BY_DAY = ("online", "booklet", "audio", "music", "movie", "video", "performance", "letter")
+
+
+class APACitations(PublisherStyle, AuthorYear):
+    defaults: ClassVar[Options] = {"sortcites": True, "author_year_separator": ", "}
+    compresses = True
+
+    def __init__(self, options: Options, context: StyleContext) -> None:
+        # Plain English is American here: commas and full stops move inside quotation marks.
+        is_plain_english = language_tag(context.language or "en") == "en"
+        super().__init__(options, replace(context, language="en_US") if is_plain_english else context)
+
+    def word(self, key: str) -> Text:
+        """A language may have another word for APA, such as ``apa_nodate``."""
+        special = f"apa_{key}"
+        return super().word(
+            special if self.locale.has_word(special) and key not in self.options["bibstring"] else key
+        )
+
+    def name_form(self, entry: EntryView, role: str, *, leading: bool) -> str:
+        return "family-given" if leading else "given-family"
+
+    def name(self, entry: EntryView, name: Name, form: str) -> Text:
+        """ "King, H., Jr.". No language gets small capitals."""
+        options = {"short": entry.settings["giveninits"], "terse": entry.settings["terseinits"]}
+        suffix = name.suffix if form == "family-given" else EMPTY
+        name = replace(name, suffix=EMPTY) if suffix else name
+        return join(", ", [format_name(name, form, useprefix=entry.settings["useprefix"], **options), suffix])
+
+    def listing(self, items: Sequence[Text], cut_short: bool = False, others: str | None = None) -> Text:
+        own = self.options["list_end_delim_two" if len(items) == 2 else "list_end_delim_many"]
+        if cut_short and others is None:
+            return super().listing(items, True, f"{',' * (len(items) > 1)} {self.word('andothers')}")
+        if cut_short or own is not None:
+            return super().listing(items, cut_short, others)
+        if len(items) > _MOST_NAMES:
+            return Text(join(", ", items[: _MOST_NAMES - 1]), ", … ", items[-1])
+        return join(", ", items, Text(", & " if len(items) > 2 else " & ", tag=_AMPERSAND))
+
+    def names(self, entry: EntryView, role: str, *, leading: bool = False) -> Text:
+        names = super().names(entry, role, leading=leading)
+        return names.replace_tagged(_AMPERSAND, lambda mark: ", & " if leading else str(mark))
+
+    def cited_names(self, work: Work, *, all_names: bool = False) -> Names:
+        entry = self.subject(work)
+        names, most, least = (
+            self.label_names(entry),
+            entry.settings["maxcitenames"],
+            entry.settings["mincitenames"],
+        )
+        # "And others" counts as a name.
+        count = max(
+            shown_count(len(names.people) + names.more, most, least), work.details.get("names_shown", 0)
+        )
+        return names if all_names or count >= len(names.people) else Names(names.people[:count], more=True)
+
+    def citation_names(self, work: Work, *, all_names: bool = False) -> Text:
+        entry, names = self.subject(work), self.cited_names(work, all_names=all_names)
+        first = "given-family" if work.details.get("with_initials") else "family"
+        shown = [self.name(entry, name, "family" if n else first) for n, name in enumerate(names.people)]
+        return (
+            self.listing(shown, names.more, self.role_option(entry, "etal_text", "author"))
+            if shown
+            else EMPTY
+        )
+
+    def who(self, work: Work, citation: Citation) -> Text:
+        def conjunction(mark: Text) -> str:
+            in_sentence = citation.form in ("t", "g", "name") and not citation.bracketed
+            return self.locale.final_separator(3 if "," in str(mark) else 2) if in_sentence else str(mark)
+
+        return super().who(work, citation).replace_tagged(_AMPERSAND, conjunction)
+
+    def short_title(self, work: Work) -> Text:
+        """A part of a larger work is quoted, and a whole one is in italics."""
+        entry = self.subject(work)
+        title = entry.text("shorttitle") or self.title_text(entry, "title") or Text(work.entry.key)
+        title = title_case(title) if self.is_english(entry) else title
+        return self.quote(title) if self.container_title(entry) else emph(title)
+
+    def own_year(self, entry: EntryView, letter: str) -> Text:
+        """ "2020a", or "n.d.-a" and "in press-a"."""
+        date = entry.date()
+        if date and not date.literal:
+            return Text(str(self.format_date(date, "year", letter)))
+        said = self.format_date(date, "year") or self.field(entry, "pubstate") or self.word("nodate")
+        return Text(str(said), "-" * bool(letter and not str(said)[-1].isdigit()), letter)
+
+    def year(self, work: Work) -> Text:
+        entry = self.subject(work)
+        original = self.format_date(entry.date("origdate"), "year") if entry.date() else None
+        return join("/", [original, self.own_year(entry, work.year_suffix)])
+
+    def marks(self, items: Sequence[CitedItem], names: Text = EMPTY) -> Text:
+        """One author's years, each in full: "2011a, 2011b, 2014"."""
+        if names.parts[-1:] == (", ",):  # after a quoted title, the comma may move inside
+            names = self.close(Text(*names.parts[:-1]), COMMA) + " "
+        parts: list[str | Text] = []
+        for previous, item in zip([None, *items], items, strict=False):
+            gap = "" if previous is None else "; " if previous.postnote else ", "
+            parts += [gap, super().marks([item], EMPTY if previous else names)]
+        return Text(*parts)
+
+    def sort_key(self, work: Work, names_shown: int | None = None) -> tuple[Any, ...]:
+        """By names, then by date, with undated works first and those in press last, then by title."""
+        if "sorting" in self.given_options:
+            return super().sort_key(work, names_shown)
+        entry, collate = self.subject(work), self.locale.sort_key
+        title = collate(_without_article(sort_text(entry.text("sorttitle") or self.full_title(entry))))
+        role = self.leading_role(entry, ("sortname", "author", "editor", "translator"))
+        people = entry.names(role).people if role else ()
+        names = [
+            collate(sort_text(self.name(entry, name, "family-given")).replace(",", " ")) for name in people
+        ]
+        if "sortkey" in entry:
+            names = [collate(entry.get("sortkey"))]
+        year = sort_date(
+            entry.date(), math.inf if "pubstate" in entry else -math.inf, whole=self.shows_day(entry)
+        )
+        year = sort_number(entry.get("sortyear")) if "sortyear" in entry else year
+        return (
+            collate(entry.get("presort", "mm")),
+            names or [title],
+            year,
+            title,
+            sort_number(entry.get("volume", "0")),
+        )
+
+    def shows_day(self, entry: EntryView) -> bool:
+        """Whether the entry gives month and day: news, web pages, talks and the like do."""
+        if entry.type == "inproceedings":
+            return not any(field in entry for field in ("editor", "pages", "volume"))
+        if entry.type == "article":
+            return entry.get("entrysubtype") in ("magazine", "newspaper")
+        return entry.type in _DATED_BY_DAY or (entry.type == "unpublished" and "eventtitle" in entry)
+
+    def assign_labels(self, works: Sequence[Work]) -> None:
+        cited = {self._cited(work): work for work in works}
+        for group in tell_apart(list(cited)):
+            for number, one in enumerate(group, 1):
+                cited[one].year_suffix = letters(number)
+        for order, (one, work) in enumerate(cited.items()):
+            work.details.update(order=order, names_shown=one.count, with_initials=one.with_initials)
+
+    def _cited(self, work: Work) -> Cited:
+        entry = self.subject(work)
+        names = self.label_names(entry)
+        families = [str(self.name(entry, name, "family")) for name in names.people] or [
+            str(self.short_title(work))
+        ]
+        given = [str(initials(name, terse=True)) for name in names.people[:1]]
+        return Cited(
+            families, given, str(self.year(work)), len(self.cited_names(work).people) or 1, names.more
+        )
+
+
+def _without_article(title: str) -> str:
+    return re.sub(r"(?i)^(?:a|an|the)\s+", "", title)
