@@ -1,0 +1,119 @@
+"""Our names as pybtex's persons, and the forms in which they are printed."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from typing import Any
+
+from pybtex import database
+from pybtex.style.names import lastfirst, plain
+
+from ...model.names import Name, Names
+from ...model.text import Text, TextLike, join
+from .richtext import ET_AL, Decoded, decoded, from_pybtex
+
+_GAP = re.compile("[ \xa0]+")
+_WORD_OR_GAP = re.compile(r"[^\s-]+|[\s-]")
+_NO_LETTER = re.compile(r"[\W_]+")
+_TIE = "\xa0"
+
+
+class Person(database.Person):  # type: ignore[misc]
+    """A person whose words are decoded. Without a ``name`` it is the "others" that ends a list."""
+
+    def __init__(self, name: Name | None) -> None:
+        self.name = name
+        self.first_names: list[Decoded] = []
+        self.middle_names: list[Decoded] = []
+        self.prelast_names: list[Decoded] = []
+        self.lineage_names: list[Decoded] = []
+        if name is None:
+            self.last_names = [Decoded("others")]
+            self.last_names[0].rich = Text("et al.", tag=ET_AL)
+        elif name.corporate or name.family_first:
+            gap = " " if str(name.family).isascii() else ""
+            self.last_names = [decoded(join(gap, [name.family, name.given]))]
+        else:
+            given = _words(name.given)
+            self.first_names, self.middle_names = given[:1], given[1:]
+            self.prelast_names, self.lineage_names = _words(name.prefix), _words(name.suffix)
+            self.last_names = _words(name.family)
+
+    def __reduce__(self) -> tuple[type, tuple[Name | None]]:
+        return Person, (self.name,)
+
+
+def persons(names: Names) -> list[Person]:
+    return [*map(Person, names.people), *([Person(None)] if names.more else [])]
+
+
+def _words(text: Text) -> list[Decoded]:
+    if not text.parts:
+        return []
+    if text.tag or len(text.parts) > 1 or not isinstance(whole := text.parts[0], str):
+        return [decoded(text)]
+    return (
+        [decoded(Text(word)) for word in _GAP.split(whole) if word] if _GAP.search(whole) else [decoded(text)]
+    )
+
+
+def print_person(person: Any, name_style: Any, abbreviate: bool) -> Text:
+    """A name in one of pybtex's name styles, or the family name alone where ``name_style`` is None.
+
+    pybtex's own two are made here: through its templates, names take half of an entry's time.
+    """
+    form = name_style and type(name_style)
+    if form not in (None, plain.NameStyle, lastfirst.NameStyle):
+        return from_pybtex(name_style.format(person, abbreviate).format())
+    family = Text(_part(person.prelast_names, leads=True), _part(person.last_names))
+    if form is None:
+        return family
+    given = [*person.first_names, *person.middle_names]
+    given = [_initials(word) for word in given] if abbreviate else given
+    if form is plain.NameStyle:
+        return join(", ", [Text(_part(given, leads=True), family), _part(person.lineage_names)])
+    return join(", ", [family, _part(person.lineage_names), _part(given)])
+
+
+def _part(words: Sequence[str], *, leads: bool = False) -> Text:
+    """BibTeX ties the last two words of a part, and anything under three characters to what follows."""
+    parts: list[TextLike] = []
+    for position, word in enumerate(words):
+        if position:
+            parts.append(_TIE if position == len(words) - 1 or (position == 1 and len(words[0]) < 3) else " ")
+        parts.append(word.rich if isinstance(word, Decoded) else word)
+    if leads and words:
+        parts.append(_TIE if len(words) == 1 and len(words[0]) < 3 else " ")
+    return Text(*parts)
+
+
+def _initials(word: str) -> str:
+    return "".join(f"{piece[0]}." if piece.isalpha() else piece for piece in _WORD_OR_GAP.findall(word))
+
+
+def label_letters(people: Sequence[Any]) -> str:
+    """The names' part of an alphabetic label. pybtex's drops other scripts, and spells out "O'Donnell"."""
+    if len(people) == 1:
+        letters = _label_initials(people[0])
+        return letters if len(letters) > 1 else _letters("".join(people[0].last_names))[:3]
+    shown = people[:3] if len(people) > 4 else people
+    return "".join("+" if str(one) == "others" else _label_initials(one) for one in shown) + "+" * (
+        len(people) > 4
+    )
+
+
+def _label_initials(person: Any) -> str:
+    if isinstance(person, Person) and person.name and person.name.corporate:
+        whole = _letters(person.last_names[0])
+        return whole if whole.isupper() and " " not in person.last_names[0] else whole[:1]
+    pieces = _WORD_OR_GAP.findall(" ".join([*person.prelast_names, *person.last_names]))
+    return "".join(_letters(piece)[:1] for piece in pieces)
+
+
+def _letters(word: str) -> str:
+    """Letters and digits alone. Latin ones lose their accents."""
+    if not word.isascii():
+        word = "".join(base if (base := unicodedata.normalize("NFD", c)[0]).isascii() else c for c in word)
+    return _NO_LETTER.sub("", word)
