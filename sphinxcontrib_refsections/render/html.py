@@ -70,5 +70,7 @@ def _render(text: Text, italic: bool, linked: bool, quotes: int) -> str:
         italic = not italic
     elif tag == LINK:
         linked = True
-    parts = [escape(p, False) if isinstance(p, str) else _render(p, italic, linked, quotes) for p in text.parts]
+    parts = [
+        escape(p, False) if isinstance(p, str) else _render(p, italic, linked, quotes) for p in text.parts
+    ]
     return before + "".join(parts) + after

@@ -34,11 +34,10 @@ _SPELLED = str.maketrans(
         "`": r"\textasciigrave{}",
         "<": r"\textless{}",
         ">": r"\textgreater{}",
-        "\N{NO-BREAK SPACE}": "~",
     }
 )
-# The first character of a ligature, or of what would be taken for an HTML entity.
-_JOINS_NEXT = re.compile(r"-(?=-)|'(?=')|,(?=,)|&(?=(?:\\#)?\w+;)")
+# The first character of a ligature, or of what would be taken for an HTML entity or closing tag.
+_JOINS_NEXT = re.compile(r"-(?=-)|'(?=')|,(?=,)|&(?=(?:\\#)?\w+;)|\\textless\{\}(?=/)")
 _COMMANDS = {
     EMPH: r"\emph",
     STRONG: r"\textbf",
@@ -51,7 +50,7 @@ _COMMANDS = {
     QUOTE: r"\enquote",
     NOCASE: "",
 }
-_CITE_COMMANDS = {"t": r"\textcite", "p": r"\parencite", "name": r"\citeauthor", "year": r"\citeyear"}
+_CITE_COMMANDS = {"t": r"\textcite", "n": r"\citealp", "name": r"\citeauthor", "year": r"\citeyear"}
 
 
 def to_tex(text: Text | str) -> str:

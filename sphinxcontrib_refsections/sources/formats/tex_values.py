@@ -20,11 +20,12 @@ def without_case_hints(text: Text) -> Text:
     return text.replace_tagged(NOCASE, lambda group: without_case_hints(Text(*group.parts)))
 
 
-def names_to_tex(names: Names) -> str:
-    return " and ".join([*map(_name_to_tex, names.people), *["others"] * names.more])
+def names_to_tex(names: Names, *, extended: bool = True) -> str:
+    """Without ``extended``, no name takes the form ``family=…``, which only biber knows."""
+    return " and ".join([*(_name_to_tex(name, extended) for name in names.people), *["others"] * names.more])
 
 
-def _name_to_tex(name: Name) -> str:
+def _name_to_tex(name: Name, extended: bool) -> str:
     if name.corporate:
         return f"{{{to_tex(without_case_hints(name.family))}}}"
     family, given, prefix, suffix, initials = (
@@ -33,13 +34,15 @@ def _name_to_tex(name: Name) -> str:
     )
     # BibTeX's form finds the prefix by its lower case, and cannot hold the rest.
     in_words = all(word[0].islower() for word in prefix.split()) and bool(given or not (prefix or suffix))
-    ambiguous = not given and len(re.split(r"[\s~]", family)) > 1
-    if not in_words or ambiguous or initials or (prefix and name.useprefix is not None):
+    ambiguous = not given and len(family.split()) > 1
+    if extended and (not in_words or ambiguous or initials or (prefix and name.useprefix is not None)):
         useprefix = "" if name.useprefix is None else str(name.useprefix).lower()
         parts = {"family": family, "given": given, "given-i": initials, "prefix": prefix, "suffix": suffix}
         return ", ".join(f"{key}={tex}" for key, tex in {**parts, "useprefix": useprefix}.items() if tex)
-    if any(word[:1].islower() for word in re.split(r"[\s~-]", family)[:-1]):
-        family = f"{{{family}}}" if given else f"family={family}"
+    if not in_words:
+        family, prefix = f"{prefix} {family}".strip(), ""
+    if " " in family and (not given or any(word[0].islower() for word in family.split()[:-1])):
+        family = f"{{{family}}}"
     return ", ".join(filter(None, [f"{prefix} {family}".strip(), suffix, given]))
 
 

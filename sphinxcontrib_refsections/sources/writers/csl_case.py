@@ -7,8 +7,17 @@ import re
 from ...model.text import CODE, MATH, NOCASE, SMALLCAPS, SUB, SUP, Text
 
 _WORD = re.compile(r"[^\W_]+")
-_SENTENCE_END = re.compile(r"[^\W_][^\w\s.?!:]*[.?!:][^\w\s.?!:]*\s\W*\Z")
+_SENTENCE_END = re.compile(r"[.?!:][^\w\s]*\s\W*\Z")
 _KEEPS_CASE = (NOCASE, MATH, CODE, SMALLCAPS, SUP, SUB)
+
+
+def without_implied_hints(text: Text) -> Text:
+    """The braces of ``\\emph{…}`` protect its case, which would be noise in ``<i>…</i>``."""
+    parts = text.parts
+    if text.tag and len(parts) == 1 and isinstance(parts[0], Text) and parts[0].tag == NOCASE:
+        parts = parts[0].parts
+    inner = [part if isinstance(part, str) else without_implied_hints(part) for part in parts]
+    return Text(*inner, tag=text.tag, value=text.value)
 
 
 def sentence_case(title: Text) -> Text:
@@ -22,7 +31,7 @@ def sentence_case(title: Text) -> Text:
             return letters
         before = plain[max(start - 12, 0) : start]
         is_first = start <= 12 and not _WORD.search(before)
-        is_last = position + word.end() == len(plain)
+        is_last = not _WORD.search(plain, position + word.end())
         if is_first or (not is_last and _SENTENCE_END.search(before)):
             return letters.capitalize()
         return letters.lower()

@@ -2,16 +2,63 @@
 
 from __future__ import annotations
 
+import json
+from collections.abc import Collection, Iterable
+from contextlib import suppress
 from typing import Any
 
 from ...model.entry import Entry
-from .csl_variables import Variables
+from ..formats.csl_items import Item
+from ..formats.csl_json import DECODER
+from ..formats.records import Unreadable
+from .csl_variables import Variable, Variables
+from .fields import same_value, standalone_fields, twin
 
 # The titles of these formats are in sentence case already, so their capitals all count.
 _SENTENCE_CASE_SOURCES = (".json", ".yaml", ".yml", ".ris")
 
 
+def write_csl_json(entries: Iterable[Entry]) -> str:
+    entries = list(entries)
+    keys = {entry.key for entry in entries}
+    return json.dumps([_whole_item(entry, keys) for entry in entries], ensure_ascii=False, indent=2) + "\n"
+
+
 def to_csl(entry: Entry, *, for_citeproc: bool = False) -> dict[str, Any]:
-    """One CSL item. With ``for_citeproc``, it is the item that pandoc would make of the entry's source."""
-    like_pandoc = for_citeproc and not entry.place.file.lower().endswith(_SENTENCE_CASE_SOURCES)
-    return {"id": entry.key} | {name: value for name, value, _ in Variables(entry, like_pandoc=like_pandoc)}
+    """One CSL item, with whatever CSL cannot say under ``custom``.
+
+    With ``for_citeproc``, it is instead the item that pandoc would make of the entry's source.
+    """
+    if not for_citeproc:
+        return _whole_item(entry, ())
+    like_pandoc = not entry.place.file.lower().endswith(_SENTENCE_CASE_SOURCES)
+    return _item(entry, Variables(entry, like_pandoc=like_pandoc))
+
+
+def _item(entry: Entry, variables: Iterable[Variable]) -> dict[str, Any]:
+    return {"id": entry.key} | {name: value for name, value, _ in variables}
+
+
+def _whole_item(entry: Entry, written_keys: Collection[str]) -> dict[str, Any]:
+    """The item is read back, and each field that would not come back the same is kept beside it."""
+    variables = list(Variables(entry, like_pandoc=False))
+    item, fields = _item(entry, variables), standalone_fields(entry, written_keys)
+    reader = Item(DECODER.decode(json.dumps(item)))
+    kept: dict[str, Any] = {} if reader.type == entry.type else {"type": entry.type, "csl-type": item["type"]}
+    reader.type = entry.type
+
+    given_back, all_given_back = {}, reader.type_fields()
+    for name, _, _ in variables:
+        with suppress(Unreadable):
+            given_back[name] = reader.fields_of(name.lower(), reader.variables[name.lower()], all_given_back)
+            all_given_back |= given_back[name]
+    read_back = twin(entry, all_given_back)
+    for name, value, used in variables:
+        if not all(same_value(entry, read_back, field) for field in (*used, *given_back.get(name, ()))):
+            exact = {"value": value, "fields": {field: fields[field] for field in used}}
+            kept.setdefault("exact", {})[name] = exact
+
+    mapped = {field for variable in variables for field in variable.fields}
+    if rest := {field: tex for field, tex in fields.items() if field not in mapped}:
+        kept["fields"] = rest
+    return item | ({"custom": {"biblatex": kept}} if kept else {})

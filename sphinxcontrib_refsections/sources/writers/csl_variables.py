@@ -11,10 +11,11 @@ from ...model.entry import Entry
 from ...model.names import Name
 from ...model.text import EMPTY, Text, join
 from ...model.values import Date, DatePoint
+from ...tex import decode
 from ..formats import csl_model as model
 from ..formats.rich_text import to_tagged
 from ..formats.tex_values import FIRST_SEASON, date_to_tex, without_case_hints
-from .csl_case import sentence_case
+from .csl_case import sentence_case, without_implied_hints
 
 _PUBLISHERS = ("institution", "organization", "howpublished", "publisher")
 _EPRINT_ADDRESSES = {
@@ -122,6 +123,8 @@ class Variables:
 
     def _title(self, field: str, *, recase: bool = True) -> Text:
         title = self.entry.text(field)
+        if not self.like_pandoc:
+            return without_implied_hints(title)
         return sentence_case(title) if title and recase and self.lowers_titles else title
 
     def _full_title(self, variable: str, prefix: str, *, recase: bool = True) -> Variable:
@@ -142,13 +145,15 @@ class Variables:
         if self.like_pandoc and re.fullmatch("[0-9]{1,4}", series):
             ending = "th" if series[-2:-1] == "1" else {"1": "st", "2": "nd", "3": "rd"}.get(series[-1], "th")
             return Text(f"{series}{ending} series")
-        return Text(model.WORDS.get(series))
+        words = Text(model.WORDS.get(series))
+        return sentence_case(words) if self.lowers_titles else words
 
     def _dates(self) -> Iterator[Variable]:
         for variable, field in model.DATES.items():
             if date := self.entry.date(field):
                 prefix = field.removesuffix("date")
-                fields = (field, *(prefix + part for part in ("year", "month", "day")))
+                parts = ("year", "month", "day") if date.start and date.start.day else ("year", "month")
+                fields = (field,) if field in self.entry.fields else tuple(prefix + part for part in parts)
                 yield Variable(variable, self._date(date), fields)
 
     def _date(self, date: Date) -> dict[str, Any]:
@@ -185,7 +190,10 @@ class Variables:
         publishers = [text(field) if field == "howpublished" else self._list(field) for field in _PUBLISHERS]
         yield Variable("publisher", _joined(";", *publishers), _PUBLISHERS)
         yield Variable("note", _joined(".", text("note"), text("addendum")), ("note", "addendum"))
-        yield Variable("genre", model.WORDS.get(entry.get("type").lower()), ("type",))
+        if not (
+            self.like_pandoc and entry.written_type == "techreport" and "type" not in entry.written_fields
+        ):
+            yield Variable("genre", model.WORDS.get(entry.get("type").lower()) or text("type"), ("type",))
         yield Variable("status", model.WORDS.get(entry.get("pubstate").lower()), ("pubstate",))
         yield Variable("language", self.language, ("langid",))
         if not self.like_pandoc:
@@ -197,11 +205,15 @@ class Variables:
             yield Variable("URL", address + entry.verbatim("eprint"), ("eprint", "eprinttype"))
 
     def _direct(self) -> Iterator[Variable]:
+        if self.like_pandoc and "location" in (written := self.entry.written_fields) and "address" in written:
+            # ACM's entries have the publisher's town in one, and the conference's in the other.
+            yield Variable("publisher-place", without_case_hints(decode(written["address"])), ())
         for variable, field in model.LISTS.items():
             is_jurisdiction = field == "location" and self.entry.type == "patent"
             yield Variable("jurisdiction" if is_jurisdiction else variable, self._list(field), (field,))
         for variable, field in model.TEXTS.items():
-            yield Variable(variable, self._text(field), (field,))
+            if variable != "genre":
+                yield Variable(variable, self._text(field), (field,))
         if not self.like_pandoc:
             for variable in model.OTHER_TEXTS:
                 yield Variable(variable, self._text(variable), (variable,))

@@ -1,0 +1,44 @@
+"""Entries as pybtex's YAML and BibTeXML hold them. Their values are TeX already."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+from ...model.problems import Kind, Place, Problem, Report
+from .records import Record, Unreadable, one_line
+
+NAME_PARTS = ("first", "middle", "prelast", "last", "lineage")
+
+
+def pybtex_record(key: str, entry: Any, place: Place, report: Report, kind: str = "") -> Iterator[Record]:
+    """The record, unless the entry is broken. Without ``kind``, the entry's ``type`` is its type."""
+    key = one_line(key)
+    if not key or not isinstance(entry, dict):
+        reason = f"{key!r} must be a mapping of fields" if key else "an entry has no key"
+        report(Problem(Kind.SYNTAX, f"{reason}; it is left out", place))
+        return
+    fields = {}
+    for name, value in entry.items():
+        try:
+            fields[name.lower()] = _tex(name.lower(), value)
+        except Unreadable as error:
+            report(Problem(Kind.FIELD, f"{name!r} of {key!r} is left out: {error}", place))
+    kind = kind or fields.pop("type", "") or "misc"
+    yield Record(key, kind.lower(), fields, place.line)
+
+
+def _tex(field: str, value: Any) -> str:
+    if isinstance(value, list):
+        return (", " if field == "keywords" else " and ").join(filter(None, map(_part, value)))
+    return _part(value)
+
+
+def _part(value: Any) -> str:
+    if not isinstance(value, dict):
+        return one_line(value)
+    if unknown := [part for part in value if part not in (*NAME_PARTS, "string")]:
+        raise Unreadable(f"a name has the parts {', '.join(NAME_PARTS)}, but not {unknown[0]!r}")
+    first, middle, prefix, last, suffix = (one_line(value.get(part, "")) for part in NAME_PARTS)
+    parts = [f"{prefix} {last}".strip(), suffix, f"{first} {middle}".strip()]
+    return ", ".join(filter(None, parts)) or one_line(value.get("string", ""))
