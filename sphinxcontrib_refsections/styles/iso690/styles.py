@@ -1,0 +1,87 @@
+"""The two ISO 690 styles: their order, and their citation marks."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from typing import Any, ClassVar
+
+from ...model.text import Text
+from ..biblatex import AuthorYear
+from ..labels import suffixes
+from ..sorting import LAST, sort_date, sort_names, sort_text
+from ..works import Citation, Options, StyleContext, Work
+from .layouts import Layouts
+
+_NAME_LIMITS = ("maxnames", "maxcitenames", "uniquename", "uniquelist")
+
+
+class ISO690(Layouts):
+    """[1] RED, John, and Bob BROWN. *Title*. Berlin: Springer, 2012."""
+
+    defaults: ClassVar[Options] = {
+        "sorting": "ny",
+        "family_case": "upper",
+        "subtitlepunct": ":",
+        "print_date_after_authors": False,
+        **dict.fromkeys(("print_doi", "print_url", "print_isbn"), True),
+    }
+
+    def __init__(self, options: Options, context: StyleContext) -> None:
+        super().__init__(options, context)
+        self.compresses = self.compresses or "min_range" in options
+
+    def sort_key(self, work: Work, names_shown: int | None = None) -> tuple[Any, ...]:
+        """The field ``key`` or the first name, then the year. The title settles what the standard leaves open."""
+        if self.options["sorting"] != "ny":
+            return super().sort_key(work, names_shown)
+        entry, collate = self.subject(work), self.locale.sort_key
+        title = sort_text(entry.text("sorttitle") or entry.text("title"))
+        own, role = (
+            sort_text(entry.text("sortkey")),
+            self.leading_role(entry, ("sortname", "author", "editor")),
+        )
+        first = entry.names(role).people[:1] if role else ()
+        name = own or (
+            sort_names(first, cut_short=False, useprefix=entry.settings["useprefix"]) if first else title
+        )
+        # OPmac's users write 2013a and 2013b to order the works of one year.
+        year = re.fullmatch(r"([0-9]{1,4})([a-z]+)", entry.get("year"))
+        date = (int(year[1]), year[2]) if year else (sort_date(entry.date(), LAST, whole=False), "")
+        return (not own.startswith("@"), collate(name), *date, collate(title))
+
+
+class ISO690AuthorYear(ISO690, AuthorYear):
+    """[Red, 2012]: the first author and the year."""
+
+    defaults: ClassVar[Options] = {"author_year_separator": ", "}
+    between_works = ", "
+    compresses = True
+
+    @property
+    def _names_first_only(self) -> bool:
+        return not any(self.given_options.get(option) for option in _NAME_LIMITS)
+
+    def enclose(self, text: Text) -> Text:
+        return self.parens(text) if "format_parens" in self.given_options else self.brackets(text)
+
+    def _first_name(self, work: Work) -> Text:
+        entry = self.subject(work)
+        people = self.label_names(entry).people
+        return self.name(entry, people[0], "family") if people else self.short_title(work)
+
+    def who(self, work: Work, citation: Citation) -> Text:
+        """A mark has the first name alone. A sentence that names the authors must not hide that there are more."""
+        is_mark = citation.form in ("p", "n", "label") and not citation.all_names
+        return self._first_name(work) if is_mark and self._names_first_only else super().who(work, citation)
+
+    def assign_labels(self, works: Sequence[Work]) -> None:
+        self.tell_names_apart(works, years=not self._names_first_only)
+        if self._names_first_only:
+            unmarked = (work for work in works if not self.own_label(self.view(work)))
+            marks = {work: (str(self._first_name(work)), str(self.year(work))) for work in unmarked}
+            for work, letter in suffixes(marks, marks.get):
+                work.year_suffix = letter
+        for work in works:
+            if self.entry_options(work.entry).get("noautoletters"):
+                work.year_suffix = ""

@@ -1,0 +1,182 @@
+"""A template as a style: its layouts, on top of the labels and citations of a standard style."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import Any, ClassVar
+
+from ...model.entry import Entry
+from ...model.problems import Kind, Problem, RefsectionsError
+from ...model.text import Text
+from ...sources.datamodel import TYPE_ALIASES
+from ...sources.files import read_text
+from ...tex.slots import fill
+from ..biblatex import Alphabetic, AuthorYear, AuthorYearComp, Numeric, NumericComp
+from ..punctuation import PERIOD, Part, Separator, as_sentence, capitalize_word
+from ..sorting import LAST, criteria, sort_date, sort_names, sort_number, sort_text
+from ..view import EntryView
+from ..works import Options, StyleContext, Work
+from .filling import Gap, choose, pattern
+from .reader import Template, read_template
+from .settings import with_roles
+from .syntax import Layout, Variable
+from .variables import Variables, role_of
+
+_CITATION_STYLES = {
+    "numeric": Numeric,
+    "numeric-comp": NumericComp,
+    "alphabetic": Alphabetic,
+    "authoryear": AuthorYear,
+    "authoryear-comp": AuthorYearComp,
+}
+# Where a template has no line for a type, that of the next type serves.
+_KINDRED = {
+    **dict.fromkeys(("review", "suppperiodical"), "article"),
+    **dict.fromkeys(("mvbook", "collection"), "book"),
+    **dict.fromkeys(("bookinbook", "suppbook"), "inbook"),
+    **dict.fromkeys(("mvcollection", "reference", "mvreference"), "collection"),
+    **dict.fromkeys(("inreference", "suppcollection"), "incollection"),
+    "mvproceedings": "proceedings",
+}
+# A line for `misc` would lose the journal, the book or the school of these.
+_NOT_MISC = ("article", "book", "inbook", "incollection", "inproceedings", "proceedings", "report", "thesis")
+
+
+def load_formatter(path: Path, options: Options, context: StyleContext) -> TemplateStyle:
+    """Raises RefsectionsError if the file cannot be read."""
+    problems: list[Problem] = []
+    text = read_text(path, None, problems.append)
+    if text is None:
+        raise RefsectionsError(problems[-1]._replace(kind=Kind.TEMPLATE))
+    template = _read(text, str(path))
+    for problem in (*problems, *template.problems):
+        context.report(problem)
+    citations = options.get("cite_as") or template.defaults.get("cite_as", "numeric")
+    # A value for one role leaves the other roles as the template has them.
+    by_role = {
+        name: with_roles(template.defaults.get(name), options[name])
+        for name in ("maxbibnames", "minbibnames", "name_format", "etal_text")
+        if isinstance(options.get(name), Mapping)
+    }
+    return _style_class(template, path, citations)({**options, **by_role}, context)
+
+
+_read = lru_cache(maxsize=32)(read_template)
+
+
+@lru_cache(maxsize=64)
+def _style_class(template: Template, path: Path, citations: str) -> type[TemplateStyle]:
+    """One class for each template, so that its options are defaults and its works can share a citation."""
+    sorting = "nyt" if citations.startswith("authoryear") else "anyt" if citations == "alphabetic" else "none"
+    members = {"template": template, "files": (path,), "defaults": {"sorting": sorting, **template.defaults}}
+    return type(path.stem, (TemplateStyle, _CITATION_STYLES[citations]), members)
+
+
+class TemplateStyle(Variables):
+    #: The template's file. An edit to it changes the lists.
+    files: ClassVar[tuple[Path, ...]]
+    defaults: ClassVar[Options] = {"print_eprint": False, "print_date_after_authors": False}
+
+    def __init__(self, options: Options, context: StyleContext) -> None:
+        super().__init__(options, context)
+        self._warned: set[Problem] = set()
+
+    def _warn(self, kind: Kind, message: str, entry: Entry) -> None:
+        problem = Problem(kind, message, entry.place)
+        if self.template.settings.warnings and problem not in self._warned:
+            self._warned.add(problem)
+            self.context.report(problem)
+
+    def sort_key(self, work: Work, names_shown: int | None = None) -> tuple[Any, ...]:
+        if "sorting" in self.given_options or not self.template.settings.citation_order:
+            return super().sort_key(work, names_shown)
+        entry = self.subject(work)
+        collate = str if self.template.settings.sort_case else self.locale.sort_key
+        title = sort_text(entry.text("sorttitle") or entry.text("title"))
+        key: list[Any] = []
+        for letter, descending in criteria(self.options["sorting"]):
+            if letter in "yd":
+                year = sort_date(entry.date(), LAST, whole=letter == "d")
+                key.append(-year if descending else year)
+            elif letter == "v":
+                key.append(sort_number(entry.get("volume", "0")))
+            elif letter == "a":
+                key.append(collate(sort_text(self.alphabetic_label(work))))
+            else:
+                key.append(collate((self._first_family_name(entry) if letter == "n" else "") or title))
+        return tuple(key)
+
+    def _first_family_name(self, entry: EntryView) -> str:
+        """Bibulous sorts by this alone, where BibLaTeX goes on to the given names and the other authors."""
+        if "sortkey" in entry:
+            return sort_text(entry.text("sortkey"))
+        role = self.leading_role(entry, ("sortname", "author", "editor"))
+        first = entry.names(role).people[:1] if role else ()
+        return sort_names(first, cut_short=False, useprefix=entry.settings["useprefix"]).partition("  ")[0]
+
+    def layout(self, entry: EntryView) -> Part:
+        layouts = self.template.layouts
+        kind = next((one for one in _types_to_try(entry) if one in layouts), None)
+        if kind and (layout := layouts[kind]):
+            if entry.get("type") == TYPE_ALIASES.get(kind, ("", None))[1]:
+                # The line for @phdthesis says in its own words what the type implies.
+                entry.hide("type")
+            return as_sentence(self._filled(layout, entry))
+        if layouts and kind is None and entry.type != "set":
+            message = f"{self.files[0].name} has no line for @{entry.written_type}, so {entry.key!r} has the standard layout"
+            self._warn(Kind.TEMPLATE, message, entry)
+        text = super().close(capitalize_word(self.join(super().layout(entry))))
+        entry.hide("doi", "url", "eprint", "isbn", "issn")
+        return as_sentence(text)
+
+    def _filled(self, layout: Layout, entry: EntryView) -> Text:
+        value = cache(lambda name: self.variable(entry, name))
+        pieces = choose(layout.pieces, value)
+        slots = [piece for piece in pieces if not isinstance(piece, str)]
+        undefined = self.template.settings.undefstr
+        values = [value(one.name) if isinstance(one, Variable) else undefined for one in slots]
+        if gaps := [one.names for one in slots if isinstance(one, Gap)]:
+            self._report_gaps(entry, gaps)
+        if slots and isinstance(slots[0], Variable) and (role := role_of(entry, slots[0].name)):
+            entry.leading_names = entry.names(role)
+            values[0] = entry.dash or values[0]
+        printed = {one.name for one in slots if isinstance(one, Variable)}
+        entry.hide(*printed.intersection(("doi", "url", "eprint", "isbn", "issn")))
+        return fill(pattern(pieces), values)
+
+    def _report_gaps(self, entry: EntryView, gaps: Sequence[tuple[str, ...]]) -> None:
+        lacking = ", ".join("/".join(f"<{name}>" for name in names) for names in dict.fromkeys(gaps))
+        self._warn(
+            Kind.MISSING_FIELD, f"{entry.key!r} lacks {lacking}, which {self.files[0].name} requires", entry
+        )
+
+    def body(self, entry: EntryView) -> Text:
+        """The template's text, and what options such as ``print_doi`` add to it."""
+        text = self.join(self.layout(entry))
+        # The standard styles print the URL of every @online entry; here the template decides.
+        entry.settings = {**entry.settings, "print_url": self.options["print_url"]}
+        numbers = self.fields(entry, "isbn", "issn") if entry.settings["print_isbn"] else None
+        added = self.join(numbers, self.links(entry), self.additional_fields(entry))
+        return as_sentence(super().close(self.join(text, added))) if added else text
+
+    def close(self, text: Text, separator: Separator = PERIOD) -> Text:
+        """A template prints its own full stop, or none."""
+        return text
+
+
+def _types_to_try(entry: Entry) -> Iterator[str]:
+    """The types whose line may serve an entry, best first."""
+    yield entry.written_type
+    kind, stated = entry.type, entry.get("type")
+    yield from (alias for alias, meaning in TYPE_ALIASES.items() if stated and meaning == (kind, stated))
+    while True:
+        yield kind
+        # A line for @phdthesis would call any thesis a doctoral one.
+        yield from (alias for alias, meaning in TYPE_ALIASES.items() if meaning[0] == kind != "thesis")
+        if kind not in _KINDRED:
+            break
+        kind = _KINDRED[kind]
+    if kind != "set":
+        yield from ("default",) if kind in _NOT_MISC else ("default", "misc")
