@@ -11,8 +11,12 @@ MAX_STRING_GROWTH: Final = 200_000
 #: Characters that ``@string``s put into one file: this many, plus a multiple of the file's length.
 MAX_FILE_GROWTH: Final = 5_000_000
 FILE_GROWTH_FACTOR: Final = 20
-#: Macro calls in one entry, and the characters that they add to it.
-MAX_MACRO_CALLS: Final = 2_000
+#: Characters in one formula.
+MAX_FORMULA: Final = 2_000
+#: Characters that macros put into one field: this many, plus a multiple of the field's length.
 MAX_MACRO_GROWTH: Final = 50_000
+MACRO_GROWTH_FACTOR: Final = 20
+#: What a call of a macro counts as at least.
+MACRO_CALL_COST: Final = 50
 #: Entries from which one entry inherits, directly or not.
 MAX_ANCESTORS: Final = 100

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
+from ..tex.scanning import is_one_group
+
 #: A type of BibTeX's or of an exporter's, to BibLaTeX's type and the value that it implies for ``type``.
 TYPE_ALIASES = {
     "conference": ("inproceedings", ""),
@@ -59,4 +61,7 @@ def standard_fields(written: Mapping[str, str]) -> dict[str, str]:
                 fields[name] = value
             elif not written.get(standard):
                 fields[standard] = value
+    # Web of Science doubles the braces of every field but the author, also those of the editors.
+    if "unique-id" in fields and is_one_group(editor := fields.get("editor", "")):
+        fields["editor"] = editor[1:-1]
     return fields

@@ -6,8 +6,9 @@ import re
 from dataclasses import replace
 from functools import lru_cache
 
-from ..model.text import EMPTY, Text
+from ..model.text import Text
 from ..model.values import Date, DatePoint
+from ..tex import decode
 
 _POINT = re.compile(
     r"(?P<year>-?\d{4}|Y-?\d{5,9}|\d{1,3}(?=[?~%]?$))(?:-(?P<month>\d\d?)(?:-(?P<day>\d\d?)"
@@ -15,6 +16,9 @@ _POINT = re.compile(
     re.ASCII,
 )
 _UNSPECIFIED = re.compile(r"(\d\d[\dX]X)|(\d{4})-XX(-XX)?|(\d{4}-\d\d)-XX", re.ASCII)
+_YEAR = re.compile(r"-?[0-9]{1,4}")
+_TWO_YEARS = re.compile(r"\d\d(\d\d)-(\d\d)", re.ASCII)
+_MONTH_FIRST = re.compile(r"(\d\d?)[/.-](\d{4})", re.ASCII)
 _YEAR_RANGE = re.compile(r"(\d{4}) ?(?:[-–—]+|/) ?(\d{4})?", re.ASCII)
 _YEAR_FIRST = re.compile(r"(\d{4})[/.](\d\d?)[/.](\d\d?)/?", re.ASCII)
 _DAY_FIRST = re.compile(r"(\d\d?)\. ?(\d\d?)\. ?(\d{4})", re.ASCII)
@@ -36,6 +40,7 @@ _MONTH_NAMES = (
     "november novembre noviembre novembro listopad ноябрь ноября",
     "december dezember décembre diciembre dicembre dezembro prosinec декабрь декабря",
 )
+ENGLISH_MONTHS = [names.split()[0].capitalize() for names in _MONTH_NAMES]
 _SEASONS = {"spring": 1, "summer": 2, "autumn": 3, "fall": 3, "winter": 4}
 
 
@@ -73,7 +78,7 @@ def _iso_point(typed: str) -> DatePoint | None:
     found = _POINT.fullmatch(typed)
     if not found:
         return None
-    month, day = (int(found[part]) if found[part] else None for part in ("month", "day"))
+    month, day = (int(found[part] or 0) or None for part in ("month", "day"))
     season = month - 20 if month and 21 <= month <= 24 else None
     year, mark = int(found["year"].lstrip("Y")), found["mark"]
     flags = mark in ("~", "%"), mark in ("?", "%")
@@ -125,6 +130,9 @@ def parse_date(typed: str) -> Date | None:
         return _unspecified(found)
     if found := _YEAR_RANGE.fullmatch(typed):
         return Date(DatePoint(int(found[1])), DatePoint(int(found[2])) if found[2] else None, is_range=True)
+    if found := _MONTH_FIRST.fullmatch(typed):
+        point = _checked(DatePoint(int(found[2]), int(found[1])))
+        return Date(point) if point else None
     if typed.count("/") == 1:
         sides = [side.strip() for side in typed.split("/")]
         start, end = (_iso_point(side) if len(side) >= 4 else None for side in sides)
@@ -144,19 +152,37 @@ def _in_year(year: int, month: str) -> DatePoint | None:
     return DatePoint(year, number) if number else _spelled_point(month, year) if month else None
 
 
-def from_parts(year: Text, month: Text = EMPTY, day: str = "") -> Date:
-    """The date in the fields ``year``, ``month`` and ``day``. What is no date is kept as typed."""
-    typed, typed_month = str(year).strip(), str(month).strip()
-    date = Date(DatePoint(int(typed))) if re.fullmatch(r"-?[0-9]{1,4}", typed) else parse_date(typed)
-    if date is None:
-        return Date(literal=year, literal_month=month)
-    if not typed_month or not date.start or date.start.month or date.is_range:
+@lru_cache(maxsize=4096)
+def from_fields(year: str, month: str, day: str) -> Date:
+    """The date in the TeX of these three fields. What is no date is kept as typed."""
+    return with_month(_parse_year(decode(year)), decode(month), day.strip("{}"))
+
+
+def _parse_year(year: Text) -> Date:
+    typed = str(year).strip()
+    if _YEAR.fullmatch(typed):
+        return Date(DatePoint(int(typed)))
+    # "2010-11" and "2020-21" are two years here, and neither a month nor a season.
+    two_years = _TWO_YEARS.fullmatch(typed)
+    is_span = two_years and int(two_years[2]) == int(two_years[1]) + 1
+    return (None if is_span else parse_date(typed)) or Date(literal=year)
+
+
+def with_month(date: Date, month: Text, day: str) -> Date:
+    """Add the fields ``month`` and ``day`` to a date that is only a year."""
+    if not month or date.is_range or (date.start and (date.start.month or date.start.season)):
         return date
+    if not date.start:
+        return replace(date, literal_month=month)
+    typed_month = str(month).strip()
     number = date.start.year
     if point := _in_year(number, typed_month):
-        if point.month and re.fullmatch(r"[0-9]{1,2}", day):
+        if day and point.month and re.fullmatch(r"[0-9]{1,2}", day):
             point = _checked(replace(point, day=int(day))) or point
-        return Date(replace(point, approximate=date.start.approximate, uncertain=date.start.uncertain))
+        start = date.start
+        return Date(
+            DatePoint(number, point.month, point.day, point.season, "", start.approximate, start.uncertain)
+        )
     ends = [_in_year(number, side) for side in _DASH.split(typed_month, 2)]
     if len(ends) == 2 and ends[0] and ends[1] and (ends[0].month or 13) <= (ends[1].month or 0):
         return Date(ends[0], ends[1], is_range=True)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from ..model.entry import Entry
@@ -12,8 +13,9 @@ from ..model.problems import Kind, Place, Problem
 from ..model.text import EMPTY, Text
 from ..model.values import Date, Items, PageRange
 from ..tex import decode, verbatim
-from ..tex.macros import Expander
-from ..tex.scanning import Complain
+from ..tex.decoder import is_plain
+from ..tex.macros import expand
+from ..tex.scanning import Complain, plain
 from . import dates, lists
 from .bibtex.document import Document
 from .bibtex.index import Block
@@ -26,6 +28,7 @@ if TYPE_CHECKING:
 
 _Value = TypeVar("_Value")
 _NO_NAMES, _NO_ITEMS = Names(), Items()
+_DATE_FIELDS = frozenset(["date", "year", "month", "day"])
 
 
 class _Content:
@@ -38,7 +41,8 @@ class _Content:
         self.read_problems = tuple(problems)
         self.problems = dict.fromkeys(problems)
         self.fields: dict[str, str] | None = None
-        self.typed: dict[tuple[object, str], Any] = {}
+        #: By the name of the parser, then the TeX.
+        self.typed: dict[tuple[str, str], Any] = {}
 
 
 class LibraryEntry(Entry):
@@ -58,18 +62,21 @@ class LibraryEntry(Entry):
         if self._content is None:
             problems: list[Problem] = []
             written = self._read(problems)
-            if macros := self._library.macros:
-                expander = Expander(
-                    macros, lambda kind, text: problems.append(Problem(kind, text, self.place))
-                )
-                for name, value in written.items():
-                    if "\\" in value and self._library.field_type(name) != "verbatim":
-                        written[name] = expander.expand(value).strip()
+            if self._library.macros:
+                self._expand_macros(written, problems)
             own = standard_fields(written)
             if implied := standard_type(self.written_type, self._library.types)[1]:
                 own.setdefault("type", implied)
             self._content = _Content(written, own, problems)
         return self._content
+
+    def _expand_macros(self, written: dict[str, str], problems: list[Problem]) -> None:
+        def complain(kind: Kind, message: str) -> None:
+            problems.append(Problem(kind, message, self.place))
+
+        for name, value in written.items():
+            if "\\" in value and self._library.field_type(name) != "verbatim":
+                written[name] = lists.single_spaced(expand(value, self._library.macros, complain)).strip(" ")
 
     def _complain(self, kind: Kind, message: str) -> None:
         self._load().problems[Problem(kind, message, self.place)] = None
@@ -140,7 +147,8 @@ class LibraryEntry(Entry):
         return list(self._load().problems)
 
     def _source(self, field: str) -> str:
-        fields = self.fields
+        content = self._content
+        fields = self.fields if content is None or content.fields is None else content.fields
         return fields.get(field) or fields.get(FIELD_ALIASES.get(name := field.lower(), name), "")
 
     def __contains__(self, field: str) -> bool:
@@ -150,16 +158,19 @@ class LibraryEntry(Entry):
         source = self._source(field)
         if not source:
             return empty
-        typed = self._load().typed
-        value: _Value | None = typed.get((parse, source))
+        typed = (self._content or self._load()).typed
+        value: _Value | None = typed.get((parse.__name__, source))
         if value is None:
-            value = typed[parse, source] = parse(source, self._complain)
+            value = typed[parse.__name__, source] = parse(source, self._complain)
         return value
 
     def text(self, field: str) -> Text:
+        source = self._source(field)
+        if not source:
+            return EMPTY
         if self._library.field_type(field) in ("verbatim", "uri"):
-            return Text(self.verbatim(field))
-        return self._typed(_decode_field, field, EMPTY)
+            return plain(self.verbatim(field))
+        return plain(source) if is_plain(source) else self._typed(decode, field, EMPTY)
 
     def verbatim(self, field: str) -> str:
         source = self._source(field)
@@ -174,7 +185,14 @@ class LibraryEntry(Entry):
         )
 
     def names(self, field: str) -> Names:
-        return self._typed(parse_names, field, _NO_NAMES)
+        names = self._typed(parse_names, field, _NO_NAMES)
+        if "options" not in self.fields or "useprefix" not in self.options:
+            return names
+        useprefix = self.options["useprefix"] == "true"
+        people = [
+            replace(name, useprefix=useprefix) if name.useprefix is None else name for name in names.people
+        ]
+        return Names(tuple(people), names.more)
 
     def items(self, field: str) -> Items:
         if self._library.given_field_type(field) not in (None, "list", "name"):
@@ -182,27 +200,23 @@ class LibraryEntry(Entry):
         return self._typed(lists.parse_items, field, _NO_ITEMS)
 
     def ranges(self, field: str = "pages") -> tuple[PageRange, ...]:
-        return self._typed(lists.parse_ranges, field, ())
+        source = self._source(field)
+        return lists.parse_ranges(source, self._complain) if source else ()
 
     def date(self, field: str = "date") -> Date | None:
-        typed = self._load().typed
-        if (Date, field) not in typed:
-            typed[Date, field] = self._parse_date(field.lower())
-        date: Date | None = typed[Date, field]
-        return date
-
-    def _parse_date(self, field: str) -> Date | None:
-        source = self._source(field)
-        # In a date, a tilde means "about" and is no space.
-        if source and (date := dates.parse_date(source) or dates.parse_date(str(self.text(field)))):
-            return date
+        field, fields = field.lower(), self.fields
+        source = fields.get(field)
         prefix = field.removesuffix("date")
-        year = self.text(f"{prefix}year") if prefix != field else EMPTY
+        year, month = fields.get(f"{prefix}year", ""), fields.get(f"{prefix}month", "")
+        day = fields.get(f"{prefix}day", "")
         if source:
+            # In a date, a tilde means "about" and is no space.
+            if date := dates.parse_date(source) or dates.parse_date(str(self.text(field))):
+                return dates.with_month(date, self.text(f"{prefix}month"), day) if month else date
             outcome = f"{prefix}year is used" if year else "it is printed as typed"
             self._complain(Kind.FIELD, f"the {field} of {self.key!r} is no date: {source[:80]!r}; {outcome}")
         if year:
-            return dates.from_parts(year, self.text(f"{prefix}month"), str(self.text(f"{prefix}day")))
+            return dates.from_fields(year, month, day)
         return Date(literal=self.text(field)) if source else None
 
     def linked(self, field: str) -> tuple[Entry, ...]:
@@ -244,13 +258,6 @@ class LibraryEntry(Entry):
     @property
     def options(self) -> Mapping[str, str]:
         return self._typed(_parse_options, "options", {})
-
-
-_DATE_FIELDS = frozenset(["date", "year", "month", "day"])
-
-
-def _decode_field(source: str, complain: Complain) -> Text:
-    return decode(source, complain)
 
 
 def _parse_keywords(source: str, complain: Complain) -> tuple[str, ...]:

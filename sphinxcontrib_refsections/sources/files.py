@@ -72,7 +72,8 @@ def _declared(data: bytes) -> str | None:
     """The text in the encoding that a comment of JabRef, BibDesk or an editor names."""
     declaration = _DECLARATION.search(data, 0, 1000)
     try:
-        return data.decode(declaration[1].decode()) if declaration else None
+        # Encoding it again refuses the lone surrogates that some codecs can give.
+        return data.decode(declaration[1].decode()).encode().decode() if declaration else None
     except (LookupError, UnicodeError):
         return None
 

@@ -5,26 +5,13 @@ from __future__ import annotations
 from collections.abc import Mapping
 from functools import cache
 
+from ..tex.symbols import words
+
 _NEVER_INHERITED = frozenset(
-    [
-        "ids",
-        "crossref",
-        "xref",
-        "xdata",
-        "entryset",
-        "entrysubtype",
-        "execute",
-        "label",
-        "options",
-        "presort",
-        "related",
-        "relatedoptions",
-        "relatedstring",
-        "relatedtype",
-        "shorthand",
-        "shorthandintro",
-        "sortkey",
-    ]
+    words(
+        "ids crossref xref xdata entryset entrysubtype execute label options presort related"
+        " relatedoptions relatedstring relatedtype shorthand shorthandintro sortkey"
+    )
 )
 _DATE_PARTS = frozenset(["date", "year", "month", "day"])
 

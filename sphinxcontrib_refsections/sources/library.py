@@ -59,6 +59,10 @@ class Library:
         self._strings: Strings = Strings({} if is_inherited else options.strings, parent and parent._strings)
         self._given_macros = {name.lstrip("\\"): from_setting(body) for name, body in options.macros.items()}
         self._field_types = {name.lower(): kind for name, kind in options.fields.items()}
+        types = FIELD_TYPES | self._field_types
+        self._all_field_types = {
+            alias: types[name] for alias, name in FIELD_ALIASES.items() if name in types
+        } | types
         self.macros: dict[str, Macro] = {**(parent.macros if parent else {}), **self._given_macros}
         self.types = {written.lower(): kind.lower() for written, kind in options.types.items()}
 
@@ -105,6 +109,7 @@ class Library:
     def _add(self, entry: LibraryEntry, may_have_ids: bool) -> None:
         if not entry.key:
             entry.key = f"{entry.source}:{entry.place.line}"
+            entry.key += f":{entry.serial}" if entry.key in self._entries else ""
         first = self._entries.setdefault(entry.key, entry)
         if first is not entry:
             self._report_duplicate(first, entry)
@@ -178,8 +183,7 @@ class Library:
         return self._field_types.get(field.lower())
 
     def field_type(self, field: str) -> str:
-        field = FIELD_ALIASES.get(name := field.lower(), name)
-        return self._field_types.get(field) or FIELD_TYPES.get(field, "literal")
+        return self._all_field_types.get(field.lower(), "literal")
 
 
 def _folded(key: str) -> str:

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 import re
 
-from ..model.text import EMPTY, Text
 from ..model.values import Items, PageRange
 from ..tex import decode
-from ..tex.scanning import Complain, is_one_group, split_outside_braces
+from ..tex.scanning import Complain, is_one_group, plain, split_outside_braces
 from ..tex.verbatim import unescape
 
-_AND = re.compile(r" (?i:and)(?= )")
+_AND = re.compile(r" [aA][nN][dD](?= )")
 _COMMA = re.compile(r"(?<!\\)[,;]")
 _PLAIN_RANGE = re.compile(r"(\w+)(?: ?-{1,3} ?(\w+))?")
 _DASH_COMMAND = re.compile(
@@ -22,7 +21,7 @@ _HYPHEN = re.compile(r"(?<!\\)[-‐‑]")
 
 def split_at_and(source: str) -> tuple[list[str], bool]:
     """The TeX of each value, and whether "and others" ends the list."""
-    values = [value for part in split_outside_braces(f" {source} ", _AND) if (value := part.strip())]
+    values = list(filter(None, map(str.strip, split_outside_braces(f" {source} ", _AND))))
     more = len(values) > 1 and values[-1].lower() == "others"
     return (values[:-1] if more else values), more
 
@@ -33,8 +32,8 @@ def parse_items(source: str, complain: Complain) -> Items:
 
 
 def parse_ranges(source: str, complain: Complain) -> tuple[PageRange, ...]:
-    if plain := _PLAIN_RANGE.fullmatch(source):
-        return (PageRange(Text(plain[1]), Text(plain[2]) if plain[2] else None),)
+    if usual := _PLAIN_RANGE.fullmatch(source):
+        return (PageRange(plain(usual[1]), plain(usual[2]) if usual[2] else None),)
     source = _DASH_COMMAND.sub("--", source[1:-1] if is_one_group(source) else source)
     parts = [part.strip() for part in split_outside_braces(source, _COMMA)]
     return tuple(_parse_range(part, complain) for part in parts if part)
@@ -47,8 +46,8 @@ def _parse_range(source: str, complain: Complain) -> PageRange:
         ends = split_outside_braces(source, _HYPHEN)
     if len(ends) != 2 or not ends[0].strip():
         return PageRange(decode(source, complain, protect=False))
-    first, last = (decode(end.strip(), complain, protect=False) for end in ends)
-    return PageRange(first, last or EMPTY)
+    first, last = (decode(end.strip(" ~\xa0"), complain, protect=False) for end in ends)
+    return PageRange(first, last)
 
 
 def parse_keys(source: str) -> list[str]:

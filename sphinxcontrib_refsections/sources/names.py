@@ -9,20 +9,42 @@ from ..model.names import Name, Names
 from ..model.problems import Kind
 from ..model.text import EMPTY, Text
 from ..tex import decode
-from ..tex.scanning import Complain, is_one_group, split_outside_braces
+from ..tex.scanning import Complain, is_one_group, plain, split_outside_braces
 from .lists import split_at_and
 
 _COMMA = re.compile(r"(?<!\\),")
 _SEMICOLON = re.compile(r"(?<!\\); ")
 _SPACE = re.compile(r"(?<!\\)[ ~\xa0\u3000]+")
 # The space after these ends a command, and not a word: \v Simon, S\o ren.
-_COMMAND_AND_SPACE = re.compile(r"\\([bcdHkrtuv]) +(\w)|\\(aa|AA|ae|AE|oe|OE|ss|[oOlLij]) +(?=[a-z])")
+_COMMAND_AND_SPACE = re.compile(
+    r"\\([bcdHkrtuv]) +(\w)"
+    r"|\\(aa|AA|ae|AE|oe|OE|ss|[oOlLij]|d[hj]|D[HJ]|th|TH|cd?prime|textquote\w+) +(?=[a-z])"
+)
 _EXTENDED = re.compile(r'(?:^|,) ?"?(?:family|given|prefix|suffix)(?:-i)? ?=', re.I)
 _EXTENDED_PART = re.compile(r'(?<!\\),(?= ?"?[\w-]+ ?=)')
-_CJK_CHARACTERS = "\u1100-\u11ff\u3005-\u30ff\u3400-\u9fff\uac00-\ud7af\uf900-\ufaff\U00020000-\U0003134f"
-_CJK = re.compile(rf"[{_CJK_CHARACTERS}][{_CJK_CHARACTERS}\s,{{}}]*")
+_CJK_BLOCKS = (
+    (0x1100, 0x11FF),
+    (0x3005, 0x30FF),
+    (0x3400, 0x9FFF),
+    (0xAC00, 0xD7AF),
+    (0xF900, 0xFAFF),
+    (0x20000, 0x323AF),
+)
 _SUFFIX = re.compile(r"(?:Jr|Sr|Jnr|Snr)\.?|II|III|IV")
-_INITIALS = re.compile(r"(?:[^\W\d_a-z]\.[ -]?)+")
+_CJK_SEPARATOR = re.compile("[,;，；、]")
+_CAPITAL = "A-ZÀ-ÖØ-ÞČŁŠŽА-Я"
+_INITIALS = re.compile(rf"(?:[{_CAPITAL}]\.[ ~-]?)++")
+_BEFORE_INITIALS = re.compile(rf"([^,.]+) ({_INITIALS.pattern})")
+_BEFORE_BARE_INITIALS = re.compile(rf"([^,.]*[a-zß-ÿ}}]) ([{_CAPITAL}]{{1,3}})")
+_AFTER_INITIALS = re.compile(rf"{_INITIALS.pattern}[^.]{{2,}}$")
+_BEFORE_LAST = re.compile(r",? \\?& (?=[^{}&]*+$)")
+# Most names: "Ashby, Ida J." and "Ida J. Ashby".
+_WORD = r"[A-Z][a-zA-Z\xc0-\u024f.]*+(?:-[a-zA-Z.]++)?+"
+_NO_SUFFIX = r"(?![JS]n?r\b|I[IV])"
+_USUAL = re.compile(
+    rf"({_WORD}), {_NO_SUFFIX}({_WORD}(?: {_WORD})*+)|((?:{_WORD} (?=\S++ ))*+{_WORD}) {_NO_SUFFIX}({_WORD})"
+)
+_USUAL_ALONE = re.compile(r"[A-Za-z-]++(?:, [A-Za-z. -]++|[A-Za-z. -]*[a-z])")
 _ET_AL = re.compile(r",?(?: and)? \{?et\.?[ ~]al\.?\}?$")
 _LONG_INITIAL = re.compile(r"\{\\relax ?([^{}]+)\}")
 
@@ -30,15 +52,11 @@ _LONG_INITIAL = re.compile(r"\{\\relax ?([^{}]+)\}")
 def parse_names(source: str, complain: Complain) -> Names:
     shortened = _ET_AL.sub("", source) if "al" in source[-5:] else source
     typed, more = split_at_and(shortened)
-    if len(typed) == 1 or (len(typed) == 2 and typed[0].count(",") > 2):
-        typed = [*_split_without_and(typed[0], complain), *typed[1:]]
-    people = []
-    for one in typed:
-        name, faults = _parse_cached(one)
-        for fault in faults:
-            complain(*fault)
-        if name:
-            people.append(name)
+    # People who list names with commas put "and" before the last one at most.
+    is_list = len(typed) == 1 or (len(typed) == 2 and typed[0].count(",") > max(1, typed[1].count(",")))
+    if is_list and not _USUAL_ALONE.fullmatch(typed[0]):
+        typed = [*_split_without_and(typed[0]), *typed[1:]]
+    people = [name for one in typed if (name := _usual_name(one) or _any_name(one, complain))]
     return Names(tuple(people), more or shortened != source)
 
 
@@ -46,44 +64,76 @@ def _parts(source: str, separator: re.Pattern[str]) -> list[str]:
     return [part for typed in split_outside_braces(source, separator) if (part := typed.strip())]
 
 
-def _split_without_and(source: str, complain: Complain) -> list[str]:
-    """Split a list with commas or semicolons alone, as Scopus and people write it."""
-    if source.count(",") + source.count(";") < 1 or _EXTENDED.search(source):
+def _split_without_and(source: str) -> list[str]:
+    """Split a list with commas or semicolons alone, as Scopus, PubMed and people write it."""
+    if _is_cjk(source):
+        # Two parts around a plain comma are a family name and a given name.
+        return [source] if source.count(",") == 1 else _parts(source, _CJK_SEPARATOR)
+    if "=" in source:
         return [source]
     if "&" not in source and len(names := _parts(source, _SEMICOLON)) > 1:
-        return [_family_before_initials(name) or name for name in names]
-    parts = _parts(source, _COMMA)
-    inverted = [_family_before_initials(part) for part in parts]
-    if len(parts) > 1 and all(inverted):
+        return [_inverted(name) or name for name in names]
+    parts = _parts(_BEFORE_LAST.sub(", ", source) if "," in source else source, _COMMA)
+    if all(inverted := [_inverted(part) for part in parts]):
         return inverted
-    if len(parts) < 3 or (len(parts) == 3 and any(_SUFFIX.fullmatch(part) for part in parts)):
+    if len(parts) < 2:
+        return [source]
+    if all(matches := [_BEFORE_BARE_INITIALS.fullmatch(part) for part in parts]):
+        return [f"{found[1]}, {'. '.join(found[2])}." for found in matches if found]
+    if all(map(_AFTER_INITIALS.match, parts)):
+        return parts
+    if len(parts) < 3 and not source.endswith(","):
         return [source]
     if all(len(words := _parts(part, _SPACE)) > 1 and not _INITIALS.fullmatch(words[-1]) for part in parts):
         return parts
+    return (_paired(parts) if len(parts) > 3 else None) or [source]
+
+
+def _inverted(source: str) -> str:
+    """``Ashby I.J.`` as ``Ashby, I.J.``, or nothing for a name of another form."""
+    found = _BEFORE_INITIALS.fullmatch(source)
+    return f"{found[1]}, {found[2]}" if found else ""
+
+
+def _is_cjk(source: str) -> bool:
+    if source.isascii():
+        return False
+    codes = [ord(character) for character in source if character.isalpha()]
+    return bool(codes) and all(any(low <= code <= high for low, high in _CJK_BLOCKS) for code in codes)
+
+
+def _paired(parts: list[str]) -> list[str] | None:
+    """Family and given names in turn, with a "Jr." here and there."""
     names, current = [], list[str]()
     for part in parts:
-        is_complete = len(current) == 3 or (len(current) == 2 and not _SUFFIX.fullmatch(current[1]))
+        is_complete = len(current) >= 3 or (len(current) == 2 and not _SUFFIX.fullmatch(current[1]))
         if is_complete and not _SUFFIX.fullmatch(part):
             names.append(", ".join(current))
             current = []
         current.append(part)
-    if len(parts) == 3 or len(current) == 1:
-        return [source]
-    return [*names, ", ".join(current)]
+    return [*names, ", ".join(current)] if len(current) > 1 else None
 
 
-def _family_before_initials(source: str) -> str:
-    """ "Ashby I.J." as "Ashby, I.J.", or nothing for a name of another form."""
-    family, _, initials = source.rpartition(" ")
-    is_so = family and "," not in family and _INITIALS.fullmatch(initials) and "." not in family
-    return f"{family}, {initials}" if is_so else ""
+_part = lru_cache(maxsize=2**14)(plain)
 
 
-@lru_cache(maxsize=2**15)
-def _parse_cached(source: str) -> tuple[Name | None, tuple[tuple[Kind, str], ...]]:
+@lru_cache(maxsize=2**14)
+def _usual_name(source: str) -> Name | None:
+    usual = _USUAL.fullmatch(source)
+    return Name(_part(usual[1] or usual[4]), _part(usual[2] or usual[3])) if usual else None
+
+
+def _any_name(source: str, complain: Complain) -> Name | None:
+    name, faults = _read_with_faults(source)
+    for fault in faults:
+        complain(*fault)
+    return name if name.family else None
+
+
+@lru_cache(maxsize=2**14)
+def _read_with_faults(source: str) -> tuple[Name, tuple[tuple[Kind, str], ...]]:
     faults: list[tuple[Kind, str]] = []
-    name = _NameReader(lambda kind, message: faults.append((kind, message))).read(source)
-    return (name if name.family else None), tuple(faults)
+    return _NameReader(lambda kind, message: faults.append((kind, message))).read(source), tuple(faults)
 
 
 class _NameReader:
@@ -95,14 +145,14 @@ class _NameReader:
 
     def read(self, source: str) -> Name:
         if "\\" in source:
-            source = _COMMAND_AND_SPACE.sub(_close_command, source)
+            source = _COMMAND_AND_SPACE.sub(_close_command, source).replace("\\ ", " ")
         if source[0] == "{" and is_one_group(source):
             return Name(self._text([source]), corporate=True)
         if "=" in source and _EXTENDED.search(source):
             return self._extended(source)
         parts = [_parts(part, _SPACE) for part in split_outside_braces(source, _COMMA)]
         parts = [part for part in parts if part] or [[]]
-        if not source.isascii() and _CJK.fullmatch(source.lstrip("{")):
+        if _is_cjk(source):
             words = [word for part in parts for word in part]
             return Name(self._text(words[:1]), self._text(words[1:]), family_first=True)
         if len(parts) > 3:
@@ -163,7 +213,7 @@ class _NameReader:
             suffix,
             useprefix=values["useprefix"].lower() in ("true", "1") if "useprefix" in values else None,
             given_initials=self._spelled_initials(values.get("given-i", "")),
-            family_first=_CJK.fullmatch(f"{family}{given}") is not None,
+            family_first=_is_cjk(f"{family}{given}"),
         )
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..model.text import CODE, EMPH, NOCASE, QUOTE, SMALLCAPS, STRONG, SUB, SUP, UNDERLINE, UPRIGHT
-from .symbols import MATH_SYMBOLS
+from .symbols import MATH_SYMBOLS, words
 
 
 def by_name(names_by_value: dict[str, str]) -> dict[str, str]:
@@ -55,34 +55,14 @@ LAYOUTS: dict[str, tuple[int, tuple[str | int, ...]]] = {
     **dict.fromkeys(["num", "si", "ce", "eprint", "arxiv", "email"], (1, (1,))),
     **dict.fromkeys(["frac", "nicefrac", "sfrac"], (2, (1, "/", 2))),
     **dict.fromkeys(
-        [
-            "foreignlanguage",
-            "BIBforeignlanguage",
-            "textlang",
-            "textcolor",
-            "colorbox",
-            "raisebox",
-            "bibinfo",
-            "bibfield",
-        ],
+        words("foreignlanguage BIBforeignlanguage textlang textcolor colorbox raisebox bibinfo bibfield"),
         (2, (2,)),
     ),
     **dict.fromkeys(
-        [
-            "hyphenation",
-            "selectlanguage",
-            "color",
-            "label",
-            "index",
-            "vspace",
-            "phantom",
-            "hphantom",
-            "vphantom",
-            "nocite",
-            "fontencoding",
-            "begin",
-            "end",
-        ],
+        words(
+            "hyphenation selectlanguage color label index vspace phantom hphantom vphantom nocite"
+            " fontencoding begin end"
+        ),
         (1, ()),
     ),
 }
@@ -102,6 +82,4 @@ CITATIONS = by_name(
 LONE_ACCENTS = {"~": "~", "^": "^", "'": "´", "`": "`", '"': "¨", "=": "¯", ".": "˙", "r": "˚", "c": "¸"}
 
 #: TeX drops the space after a command. After these, nobody means it to.
-KEEP_SPACE = frozenset(
-    ["TeX", "LaTeX", "LaTeXe", "BibTeX", "etal", "xspace", "textregistered", "texttrademark", *MATH_SYMBOLS]
-)
+KEEP_SPACE = frozenset(["etal", "xspace", "textregistered", "texttrademark", *MATH_SYMBOLS])

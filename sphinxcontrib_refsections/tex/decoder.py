@@ -4,24 +4,27 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
-from unicodedata import normalize
+from unicodedata import is_normalized, normalize
 
 from ..model import text as tags
-from ..model.limits import MAX_DEPTH
+from ..model.limits import MAX_DEPTH, MAX_FORMULA
 from ..model.problems import Kind
 from ..model.text import Text, TextLike, link
 from . import commands, verbatim
 from .formulas import decode_formula
 from .journals import JOURNALS
 from .markup import html_to_tex
-from .scanning import COMMAND, Complain, TooDeep, concatenate, read_argument, read_optional, skip_space
-from .symbols import ACCENTS, TEXT_SYMBOLS
+from .scanning import COMMAND, Complain, TooDeep, concatenate, plain, read_argument, read_optional, skip_space
+from .shorthands import replace_shorthands
+from .symbols import ACCENTS, TEXT_SYMBOLS, words
 
-_HAS_TEX = re.compile(r"[\\{}$~`<&\x00-\x1f\x7f]|--|''|,,|>>|  ").search
+_SPECIAL = re.compile(r"""[\\{}$~`<&"\x00-\x1f\x7f]""")
 _RUN = re.compile(r"[^\\{}$]+")
+_WORD_IN_BRACES = re.compile(r"\{(\w*+)\}")
 _LIGATURES = {"---": "—", "--": "–", "``": "“", "''": "”", "`": "‘", "!`": "¡", "?`": "¿", "~": "\xa0"}
 # An address in running text keeps its tildes and hyphens.
-_LIGATURE = re.compile(r"(?:https?|ftp)://\S+|---?|``?|''|[!?]`(?!`)|~|,,(?=\w)| {2,}")
+_LIGATURE = re.compile(r"(?:https?|ftp)://\S+|---?|``?|''|[!?]`(?!`)|~|(?<!\S),,(?=\w)| {2,}")
+_LIGATURE_START = re.compile(r"[-`'~,]|  ")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f]")
 _FORMULA_ENDS = {
     "$": re.compile(r"((?:[^\\${]|\\.|\{(?:[^\\{}]|\\.)*+\}|\{)*+)\$", re.S),
@@ -32,14 +35,29 @@ _FORMULA_ENDS = {
 _PRICE = re.compile(r"[^\\_^]*[\s(/–-](?:US|[ACRS])?")
 _DIMENSION = re.compile(r"\s*=?\s*-?[\d.]*\s*(?:pt|em|ex|mm|cm|in|mu|sp|bp)?\s*")
 _CHARACTER_CODE = re.compile(r"""\{?(?:"([0-9A-F]{1,6})|'([0-7]{1,7})|([0-9]{1,7})|`\\?(.))""")
+_NUMERALS = {str(n): roman for n, roman in enumerate(words("I II III IV V VI VII VIII IX X XI XII"), 1)}
+_COMBINING = "".join(ACCENTS.values())
 _DOTTED = {"ı": "i", "ȷ": "j"}
+
+
+def is_plain(source: str) -> bool:
+    """Whether decoding would change nothing."""
+    return (
+        not _SPECIAL.search(source)
+        and not ("--" in source or "  " in source or "''" in source or ",," in source)
+        and (source.isascii() or is_normalized("NFC", source))
+    )
 
 
 def decode(source: str, complain: Complain = lambda kind, message: None, *, protect: bool = True) -> Text:
     """Turn TeX into rich text. With ``protect``, what braces keep from a change of case is tagged."""
-    if not _HAS_TEX(source):
-        return Text(source if source.isascii() else normalize("NFC", source))
-    source = html_to_tex(normalize("NFC", _CONTROL.sub(_replace_control, source)))
+    if is_plain(source):
+        return plain(source)
+    if not source.isprintable():
+        source = _CONTROL.sub(_replace_control, source)
+    source = html_to_tex(normalize("NFC", source))
+    if '"' in source:
+        source = replace_shorthands(source)
     try:
         return _Decoder(source, complain, protect).read_all()
     except TooDeep:
@@ -83,7 +101,8 @@ class _Decoder:
             if run := _RUN.match(source, self.at):
                 self.at = run.end()
                 typed = run[0]
-                parts.append(typed if self.in_code else _LIGATURE.sub(_replace_ligature, typed))
+                has_ligature = not self.in_code and _LIGATURE_START.search(typed)
+                parts.append(_LIGATURE.sub(_replace_ligature, typed) if has_ligature else typed)
             elif first == "{":
                 parts.append(self.group())
             elif first == "$":
@@ -112,24 +131,28 @@ class _Decoder:
             raise TooDeep
 
     def group(self, *, is_argument: bool = False, may_protect: bool = True) -> Text:
-        self.descend()
-        self.at += 1
-        before = self.groups_protect, self.arguments_protect
         if is_argument:
             protects = self.arguments_protect and may_protect
         else:
-            protects = self.groups_protect and not self.source.startswith("\\", self.at)
+            protects = self.groups_protect and not self.source.startswith("\\", self.at + 1)
+        if word := _WORD_IN_BRACES.match(self.source, self.at):
+            content, self.at = plain(word[1]), word.end()
+        else:
+            content = self.group_content(protects)
+        # Exporters wrap single punctuation marks in braces; there is no case to protect in those.
+        return Text(content, tag=tags.NOCASE) if protects and _has_case(content) else content
+
+    def group_content(self, protects: bool) -> Text:
+        self.descend()
+        self.at += 1
+        before = self.groups_protect, self.arguments_protect
         self.groups_protect = self.groups_protect and not protects
         self.arguments_protect = False
         parts = self.read_parts()
         self.groups_protect, self.arguments_protect = before
         self.at = min(self.at + 1, len(self.source))
         self.depth -= 1
-        content = concatenate(parts)
-        # Exporters wrap single punctuation marks in braces; there is no case to protect in those.
-        if protects and (plain := str(content)).lower() != plain.upper():
-            return Text(content, tag=tags.NOCASE)
-        return content
+        return concatenate(parts)
 
     def command_name(self) -> str:
         found = COMMAND.match(self.source, self.at)
@@ -148,7 +171,7 @@ class _Decoder:
             result = Text(None if name in commands.SWITCHES else self.command(name))
             self.depth -= 1
             return result
-        return Text(self.raw_argument())
+        return plain(self.raw_argument())
 
     def raw_argument(self) -> str:
         argument, self.at = read_argument(self.source, self.at)
@@ -185,7 +208,9 @@ class _Decoder:
         if not (name.isascii() and name.isalpha()):
             return name
         self.complain(Kind.TEX, f"unknown TeX command \\{name}")
-        if self.source.startswith("{", self.at) and not self.source.startswith("{}", self.at):
+        _, start = read_optional(self.source, self.at + self.source.startswith("*", self.at))
+        if self.source.startswith("{", start) and not self.source.startswith("{}", start):
+            self.at = start
             return self.argument()
         # Without an argument the name is the best guess at the text, as in \Matlab.
         return name
@@ -195,7 +220,7 @@ class _Decoder:
         if not base:
             return commands.LONE_ACCENTS.get(name, "")
         letter = _DOTTED.get(base[0], base[0])
-        marks = len(base) - len(base[1:].lstrip("".join(ACCENTS.values())))
+        marks = len(base) - len(base[1:].lstrip(_COMBINING))
         return normalize("NFC", letter + base[1:marks] + ACCENTS[name]) + base[marks:]
 
     def formatted(self, tag: str) -> Text:
@@ -215,16 +240,18 @@ class _Decoder:
         return Text(*[piece if isinstance(piece, str) else arguments[piece - 1] for piece in layout])
 
     def formula(self, opening: str) -> TextLike:
-        found = _FORMULA_ENDS[opening].match(self.source, self.at)
+        found = _FORMULA_ENDS[opening].match(self.source, self.at, self.at + MAX_FORMULA)
         if not found or (opening == "$" and self.is_price(found)):
             return opening
         self.at = found.end()
         return self.converted(found[1])
 
     def converted(self, formula: str) -> Text:
+        # A formula has its own depth, and may read its text twice: so few of them may nest.
+        self.depth += MAX_DEPTH // 3
         converted = decode_formula(formula, self.nested, self.complain)
-        has_case = (plain := str(converted)).lower() != plain.upper()
-        if self.groups_protect and has_case and converted.tag != tags.MATH:
+        self.depth -= MAX_DEPTH // 3
+        if self.groups_protect and converted.tag != tags.MATH and _has_case(converted):
             return Text(converted, tag=tags.NOCASE)
         return converted
 
@@ -304,13 +331,13 @@ class _Decoder:
 
     def ion(self) -> Text:
         element, stage = self.argument(), str(self.argument())
-        numerals = dict(
-            enumerate(
-                ["I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII", "XIII", "XIV"], 1
-            )
-        )
-        numeral = next((roman for number, roman in numerals.items() if str(number) == stage), stage.upper())
+        numeral = _NUMERALS.get(stage, stage.upper())
         return Text(element, "\xa0", self.unchanging(Text(numeral)))
+
+
+def _has_case(text: Text) -> bool:
+    characters = str(text)
+    return characters.lower() != characters.upper()
 
 
 def _with_scheme(address: str) -> str:

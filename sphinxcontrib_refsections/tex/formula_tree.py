@@ -8,11 +8,13 @@ from typing import NamedTuple
 from ..model.limits import MAX_DEPTH
 from .commands import by_name
 from .scanning import TooDeep, read_argument
-from .symbols import MATH_SYMBOLS, TEXT_SYMBOLS
+from .symbols import MATH_SYMBOLS, TEXT_SYMBOLS, words
 
 FUNCTIONS = frozenset(
-    "arccos arcsin arctan arg cos cosh cot coth csc deg det dim exp gcd hom inf ker lg lim liminf limsup ln"
-    " log max min Pr sec sin sinh sup tan tanh bmod mod".split()
+    words(
+        "arccos arcsin arctan arg cos cosh cot coth csc deg det dim exp gcd hom inf ker lg lim"
+        " liminf limsup ln log max min Pr sec sin sinh sup tan tanh bmod mod"
+    )
 )
 #: Command to combining character.
 MATH_ACCENTS = by_name(
@@ -38,9 +40,11 @@ SPACES = {",": "\u202f", ";": " ", ":": " ", " ": " ", "quad": " ", "qquad": " "
 ARGUMENT_COUNTS = {
     **dict.fromkeys([*MATH_SYMBOLS, *FUNCTIONS - {"mod"}, *SPACES], 0),
     **dict.fromkeys(
-        "mathrm mathit mathbf mathsf mathtt mathcal mathbb mathfrak boldsymbol operatorname sqrt pmod mod not"
-        " overleftarrow overbrace underbrace xrightarrow xleftarrow mathop mathbin mathrel mathord"
-        " boxed phantom".split(),
+        words(
+            "mathrm mathit mathbf mathsf mathtt mathcal mathbb mathfrak boldsymbol operatorname sqrt"
+            " pmod mod not overleftarrow overbrace underbrace xrightarrow xleftarrow mathop mathbin"
+            " mathrel mathord boxed phantom"
+        ),
         1,
     ),
     **dict.fromkeys(MATH_ACCENTS, 1),

@@ -39,9 +39,9 @@ _PLAIN_CHARACTER = re.compile(r"[A-Za-z0-9 +*/=<>()\[\]|.,;:!?'~@-]")
 _PLAIN_TEXT = re.compile(r"[A-Za-z0-9 +*/=()\[\].,;:!?'@-]*")
 _FONTS = {"\\mathrm": "", "\\mathsf": "", "\\mathit": EMPH, "\\mathbf": STRONG, "\\mathtt": CODE}
 _TEXT_FONTS = {"textit": EMPH, "textbf": STRONG, "texttt": CODE}
-_AS_TEXT = {"-": "−", "'": "′", "~": "\xa0", " ": "", "\\ast": "*", "\\cdot": "·"}
+_AS_TEXT = {"-": "−", "'": "′", "~": "\xa0", "\\ast": "*", "\\cdot": "·"}
 _RAISED_ALREADY = {"∘": "°", "′": "′", "′′": "″", "°": "°", "®": "®", "™": "™"}
-_RELATIONS = frozenset("=<>+−").union(MATH_OPERATORS.values())
+_RELATIONS = frozenset("=<>+-")
 
 
 class _CannotTypeset(Exception):
@@ -69,6 +69,15 @@ def _is_variable(node: Node) -> bool:
     return len(node.name) == 1 and node.name.isascii() and node.name.isalpha()
 
 
+def _is_relation(node: Node) -> bool:
+    return node.name in _RELATIONS or node.name[1:] in MATH_OPERATORS
+
+
+def _sets_apart(around_space: Sequence[Node]) -> bool:
+    """A typed space is kept inside a formula, beside a relation or after a comma."""
+    return len(around_space) == 3 and (around_space[0].name == "," or any(map(_is_relation, around_space)))
+
+
 def _flattened(nodes: Sequence[Node]) -> Iterator[Node]:
     for node in nodes:
         if node.name == "{" or node.name in _FONTS:
@@ -86,7 +95,7 @@ def _is_simple(nodes: Sequence[Node], *, in_script: bool = False) -> bool:
                 return False
         elif node.arguments or node.name[1:] in FUNCTIONS:
             return False
-    has_operation = any(MATH_SYMBOLS.get(n.name[1:], n.name) in _RELATIONS or n.name == "(" for n in flat)
+    has_operation = any(_is_relation(node) or node.name == "(" for node in flat)
     return in_script or not (has_operation and any(map(_is_variable, nodes)))
 
 
@@ -155,25 +164,19 @@ class _Speller:
         self._complain = complain
 
     def sequence(self, nodes: Sequence[Node], *, italic: bool = False, spaced: bool = True) -> Text:
-        visible = [node for node in nodes if node.name != " "]
         parts: list[TextLike] = []
-        variables = accent = ""
-        for position, node in enumerate(visible):
+        variables: list[str] = []
+        accent = ""
+        for position, node in enumerate(nodes):
             if italic and _is_variable(node) and not accent:
-                variables += node.name
-                continue
-            if node.name[1:] in ACCENTS:
+                variables.append(node.name)
+            elif node.name[0] == "\\" and node.name[1:] in ACCENTS:
                 accent = ACCENTS[node.name[1:]]
-                continue
-            part = self.node(node, spaced)
-            if accent:
-                part, accent = normalize("NFC", f"{part}{accent}"), ""
-            if spaced and isinstance(part, str) and part in _RELATIONS and 0 < position < len(visible) - 1:
-                is_typed_so = len(visible) < len(nodes)
-                part = f" {part} " if is_typed_so else part
-            parts += [Text(variables, tag=EMPH), part]
-            variables = ""
-        return concatenate([*parts, Text(variables, tag=EMPH)])
+            elif node.name != " " or (spaced and _sets_apart(nodes[max(0, position - 1) : position + 2])):
+                part = self.node(node, spaced)
+                parts += [Text(*variables, tag=EMPH), normalize("NFC", f"{part}{accent}") if accent else part]
+                variables, accent = [], ""
+        return concatenate([*parts, Text(*variables, tag=EMPH)])
 
     def node(self, node: Node, spaced: bool) -> str | Text:
         name, command = node.name, node.name[1:]

@@ -6,11 +6,11 @@ import re
 from collections.abc import Callable, Iterator, Mapping
 from typing import NamedTuple
 
-from ..model.limits import MAX_MACRO_CALLS, MAX_MACRO_GROWTH
+from ..model.limits import MACRO_CALL_COST, MACRO_GROWTH_FACTOR, MAX_DEPTH, MAX_MACRO_GROWTH
 from ..model.problems import Kind
 from ..model.text import Text
 from . import commands
-from .decoder import SPECIAL_COMMANDS
+from .decoder import SPECIAL_COMMANDS, decode
 from .journals import JOURNALS
 from .scanning import Complain, read_argument, read_optional, skip_space
 from .symbols import ACCENTS, TEXT_SYMBOLS
@@ -23,7 +23,6 @@ _DEFINITION = re.compile(
 )
 _PARAMETER = re.compile(r"\\.|#([1-9])")
 _CALL = re.compile(r"\\(?:(?:url|path|nolinkurl)\{[^{}]*\}|([a-zA-Z]+)|.)", re.S)
-_ENDS_IN_COMMAND = re.compile(r"\\[a-zA-Z]+\Z")
 _TYPESETTING = re.compile(r"\\(?:setbox|ooalign|accent|kern|raise|lower|hskip|llap|rlap|if[a-z]*|csname)\b")
 _WITH_ARGUMENTS = (ACCENTS, commands.FORMATS, commands.LAYOUTS, commands.CITATIONS, SPECIAL_COMMANDS)
 
@@ -72,7 +71,8 @@ def _built_in_is_better(name: str, body: str, replaces: bool) -> bool:
     if name in TEXT_SYMBOLS or name in JOURNALS:
         return not replaces or _TYPESETTING.search(body) is not None
     if any(name in table for table in _WITH_ARGUMENTS):
-        return not replaces or name in SPECIAL_COMMANDS or _TYPESETTING.search(body) is not None
+        is_special = name in SPECIAL_COMMANDS or name in commands.CITATIONS
+        return not replaces or is_special or _TYPESETTING.search(body) is not None
     return False
 
 
@@ -80,47 +80,53 @@ class _Runaway(Exception):
     pass
 
 
-class Expander:
-    """Expands macros in the fields of one entry, within that entry's limits."""
+def expand(source: str, macros: Mapping[str, Macro], complain: Complain) -> str:
+    """The source without users' macros. Past a limit, they are left out instead."""
+    expander = _Expander(macros, complain, MAX_MACRO_GROWTH + MACRO_GROWTH_FACTOR * len(source))
+    try:
+        return expander.expand(source, 0)
+    except _Runaway as runaway:
+        complain(Kind.LIMIT, f"the macro \\{expander.outermost} {runaway}; the field's macros are left out")
+        return _CALL.sub(lambda call: "" if call[1] in macros else call[0], source)
 
-    def __init__(self, macros: Mapping[str, Macro], complain: Complain) -> None:
+
+class _Expander:
+    def __init__(self, macros: Mapping[str, Macro], complain: Complain, allowance: int) -> None:
         self._macros = macros
         self._complain = complain
-        self._calls = self._growth = 0
+        self._allowance = allowance
+        self.outermost = ""
 
-    def expand(self, source: str) -> str:
-        """The source without users' macros. Past a limit, they are left out instead."""
-        try:
-            return self._expand(source)
-        except _Runaway as runaway:
-            self._complain(
-                Kind.LIMIT,
-                f"the macro \\{runaway} passes the limit of {MAX_MACRO_CALLS:,} calls"
-                f" or {MAX_MACRO_GROWTH:,} added characters in one entry, and is left out",
-            )
-            self._calls = self._growth = 0
-            return _CALL.sub(lambda call: "" if call[1] in self._macros else call[0], source)
-
-    def _expand(self, source: str) -> str:
+    def expand(self, source: str, depth: int) -> str:
+        if depth > MAX_DEPTH:
+            raise _Runaway(f"calls macros more than {MAX_DEPTH} deep")
         done: list[str] = []
         copied = at = 0
         while call := _CALL.search(source, at):
             at = call.end()
-            macro = self._macros.get(call[1]) if call[1] else None
-            if macro is None:
+            if call[1] not in self._macros:
                 continue
-            replacement, at = self._call(call[1], macro, source, at)
-            self._calls += 1
-            self._growth += max(0, len(replacement) - (at - call.start()))
-            if self._calls > MAX_MACRO_CALLS or self._growth > MAX_MACRO_GROWTH:
-                raise _Runaway(call[1])
-            if call.start() > copied:
-                done.append(_sealed(source[copied : call.start()]))
-            source = (_sealed(replacement) if source[at : at + 1].isalpha() else replacement) + source[at:]
-            copied = at = 0
+            self.outermost = self.outermost if depth else call[1]
+            replacement, at = self._call(call[1], source, at)
+            # A macro at the end of a body takes its arguments from the text after the call.
+            while (last := _final_command(replacement)) in self._macros and self._macros[last].count:
+                tail, at = self._call(last, source, at)
+                self._spend(len(replacement))
+                replacement = _sealed(replacement[: -len(last) - 1]) + tail
+            replacement = self.expand(replacement, depth + 1)
+            if source[at - 1].isalpha() and _is_part_of_word(source, call.start(), replacement):
+                at = skip_space(source, at)
+            done += [_sealed(source[copied : call.start()]), _sealed(replacement)]
+            copied = at
         return "".join([*done, source[copied:]])
 
-    def _call(self, name: str, macro: Macro, source: str, at: int) -> tuple[str, int]:
+    def _spend(self, characters: int) -> None:
+        self._allowance -= max(characters, MACRO_CALL_COST)
+        if self._allowance < 0:
+            raise _Runaway(f"makes a field grow by more than {MAX_MACRO_GROWTH:,} characters")
+
+    def _call(self, name: str, source: str, at: int) -> tuple[str, int]:
+        macro = self._macros[name]
         arguments: list[str] = []
         if macro.default is not None:
             optional, at = read_optional(source, at)
@@ -128,14 +134,21 @@ class Expander:
         while len(arguments) < macro.count:
             argument, at = read_argument(source, at)
             arguments.append(argument)
-        if not macro.count and isinstance(macro.body, str) and len(macro.body) < 2:
-            at = skip_space(source, at)  # a letter inside a word; after a longer text, the space is meant
         if not isinstance(macro.body, str):
-            return self._run(name, macro.body, arguments), at
-        if macro.body.count("#") * max(map(len, arguments), default=0) > 10 * MAX_MACRO_GROWTH:
-            raise _Runaway(name)
-        by_number = {str(number): _sealed(argument) for number, argument in enumerate(arguments, 1)}
-        return _PARAMETER.sub(lambda found: by_number.get(found[1], found[0]), macro.body), at
+            result = self._run(name, macro.body, arguments)
+            self._spend(len(result))
+            return result, at
+        by_number = {str(number): argument for number, argument in enumerate(arguments, 1)}
+        self._spend(len(macro.body) + sum(len(a) * macro.body.count(f"#{n}") for n, a in by_number.items()))
+
+        def fill(found: re.Match[str]) -> str:
+            if found[1] not in by_number:
+                return found[0]
+            # "\relax#1" must not become one longer command.
+            follows_command = _final_command(found.string[max(0, found.start() - 40) : found.start()])
+            return " " * bool(follows_command) + _sealed(by_number[found[1]])
+
+        return _PARAMETER.sub(fill, macro.body), at
 
     def _run(self, name: str, function: Callable[..., object], arguments: list[str]) -> str:
         try:
@@ -150,6 +163,21 @@ class Expander:
         return "" if result is None else str(result)
 
 
+def _is_part_of_word(source: str, start: int, replacement: str) -> bool:
+    """TeX drops the space after any macro. After a word of its own, whoever typed it meant it."""
+    return source[start - 1 : start].isalpha() or (
+        len(replacement) < 40 and len(str(decode(replacement))) < 2
+    )
+
+
+def _final_command(source: str) -> str:
+    _, backslash, name = source.rpartition("\\")
+    return name if backslash and name.isascii() and name.isalpha() else ""
+
+
 def _sealed(source: str) -> str:
-    """Keep a command at the end from running into letters that follow."""
-    return f"{source} " if _ENDS_IN_COMMAND.search(source, max(0, source.rfind("\\"))) else source
+    """Keep a command at the end from running into letters, or from swallowing a space."""
+    name = _final_command(source)
+    if not name:
+        return source
+    return source + ("{}" if name in TEXT_SYMBOLS or name in JOURNALS else " ")

@@ -29,13 +29,14 @@ _TAG = re.compile(
     rf"""( (?:class|style)=["'][^"'<>]{{0,80}}["'])?{_GREATER}""",
     re.I,
 )
+_BREAK = re.compile(rf"{_LESS}br ?/?{_GREATER}", re.I)
 _ENTITY = re.compile(rf"{_AMPERSAND}(?:amp;)?(?:(?:\{{\\#\}}|\\?#)([xX]?[0-9a-fA-F]{{1,7}})|(\w{{2,8}}));")
 
 
 def html_to_tex(source: str) -> str:
-    """Replace entities, and pairs of tags for fonts. Every other tag stays text."""
-    if "/" in source and ("<" in source or "textless" in source or "lt;" in source):
-        source = _replace_tags(source)
+    """Replace entities, line breaks and pairs of tags for fonts. Every other tag stays text."""
+    if "<" in source or "textless" in source or "lt;" in source:
+        source = _replace_tags(_BREAK.sub(" ", source))
     return _ENTITY.sub(_replace_entity, source) if "&" in source and ";" in source else source
 
 

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import TypeAlias
 
 from ..model.problems import Kind
-from ..model.text import Text, TextLike
+from ..model.text import SORT_AS, Text, TextLike
 
 #: Takes a fault whose place only the caller knows.
 Complain: TypeAlias = Callable[[Kind, str], None]
@@ -22,21 +22,27 @@ class TooDeep(Exception):
     """Groups or commands nest past the limit."""
 
 
-def concatenate(parts: list[TextLike], tag: str = "") -> Text:
+def plain(characters: str) -> Text:
+    """As ``Text(characters)`` in a third of the time, which counts: most fields and names are no more."""
+    text = Text.__new__(Text)
+    text.parts = (characters,) if characters else ()
+    text.tag = text.value = ""
+    return text
+
+
+def concatenate(parts: Sequence[TextLike], tag: str = "") -> Text:
     """As ``Text(*parts)``, but linear in the number of strings, and with no space doubled."""
     joined: list[TextLike] = []
     run: list[str] = []
-    for part in [*parts, None]:
+    for part in parts:
         for piece in part.parts if isinstance(part, Text) and not part.tag else (part,):
             if isinstance(piece, str):
-                if run and run[-1][-1] == " ":
-                    piece = piece.lstrip(" ")
-                if piece:
+                if piece := piece.lstrip(" ") if run and run[-1][-1] == " " else piece:
                     run.append(piece)
-            else:
+            elif piece or (piece is not None and piece.tag == SORT_AS):
                 joined += ["".join(run), piece]
                 run = []
-    return Text(*joined, tag=tag)
+    return Text(*joined, "".join(run), tag=tag) if joined or tag else plain("".join(run))
 
 
 def skip_space(source: str, start: int) -> int:

@@ -3,9 +3,14 @@
 from __future__ import annotations
 
 
+def words(table: str) -> list[str]:
+    """A long list of names, written without quotes and commas."""
+    return table.split()
+
+
 def _pairs(table: str) -> dict[str, str]:
-    words = table.split()
-    return dict(zip(words[::2], words[1::2], strict=True))
+    cells = words(table)
+    return dict(zip(cells[::2], cells[1::2], strict=True))
 
 
 #: Command to combining character.
@@ -87,31 +92,10 @@ _SPACES = {
     **dict.fromkeys(
         [
             " ",
-            "\n",
-            "\t",
-            "\\",
-            ";",
-            ":",
-            ">",
-            "space",
-            "quad",
-            "qquad",
-            "enspace",
-            "enskip",
-            "par",
-            "newline",
-            "linebreak",
-            "newblock",
-            "hfill",
-            "hfil",
-            "break",
-            "addspace",
-            "addabbrvspace",
-            "addlowpenspace",
-            "addhighpenspace",
-            "smallskip",
-            "medskip",
-            "bigskip",
+            *words(
+                "\\ ; : > space quad qquad enspace enskip par newline linebreak newblock hfill hfil break"
+                " addspace addabbrvspace addlowpenspace addhighpenspace smallskip medskip bigskip"
+            ),
         ],
         " ",
     ),
@@ -134,7 +118,7 @@ TEXT_SYMBOLS = {
     **{f"cyr{name}": letter for name, letter in _CYRILLIC.items()},
     **{f"CYR{name.upper()}": letter.upper() for name, letter in _CYRILLIC.items()},
     **_SPACES,
-    **dict.fromkeys(_SILENT.split(), ""),
+    **dict.fromkeys(words(_SILENT), ""),
     **{name: name for name in ("TeX", "LaTeX", "BibTeX", "BibLaTeX", "XeTeX", "XeLaTeX", "LuaTeX")},
     **{name: name for name in ("LuaLaTeX", "pdfTeX", "pdfLaTeX", "ConTeXt", "OpTeX", "METAFONT", "AMS")},
     "adddotspace": ". ",

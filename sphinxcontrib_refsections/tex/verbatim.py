@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from urllib.parse import quote, unquote
 
+from ..model.text import is_linkable
 from .scanning import is_one_group
 
 _NAMED = {
@@ -32,12 +33,16 @@ _WRAPPED = re.compile(
 _DOI_PREFIX = re.compile(
     r"(?:((?:https?://)?(?:www\.|dx\.)?doi\.org/)|(?:info:|urn:)?doi(?:[:/]\s*|\s+))+", re.I
 )
+_DOI_AFTER_WORDS = re.compile(r" (10\.\d{4,9}/\S+)")
+_NEXT_ADDRESS = re.compile(r" (?=(?:https?|ftp)://|www\.|files/)")
+_NOT_IN_ADDRESS = re.compile(r'[ "<>\\^`{}]')
+_CONTROL = re.compile(r"[\x00-\x1f\x7f]")
 _PROXIED_DOI = re.compile(r"https?://(?:dx[.-])?doi[.-][^/]*/(?=10\.)", re.I)
 
 
 def unescape(source: str) -> str:
     """The characters that an address or identifier stands for."""
-    source = source.strip()
+    source = (source if source.isprintable() else _CONTROL.sub("", source)).strip()
     if "\\" not in source and "{" not in source and "$" not in source:
         return source
     for _ in range(2):
@@ -50,18 +55,22 @@ def unescape(source: str) -> str:
 
 def address(source: str) -> str:
     """A URL, with the characters encoded that could end an attribute or a TeX argument."""
-    return re.sub(
-        r'[\x00-\x20"<>\\^`{}]', lambda found: quote(found[0]), unescape(source).replace("&amp;", "&")
-    )
+    typed = unescape(source)
+    if not is_linkable(typed):
+        return typed
+    # Mendeley and EndNote put all of a work's addresses into the one field.
+    return _NOT_IN_ADDRESS.sub(lambda found: quote(found[0]), _NEXT_ADDRESS.split(typed, 1)[0].rstrip(",;"))
 
 
 def bare_doi(source: str) -> str:
-    """A DOI without ``doi:`` or a resolver's address."""
-    doi = unescape(source)
+    """A DOI without ``doi:``, a resolver's address, or the article numbers that EndNote puts before it."""
+    doi = unescape(source).replace("{", "").replace("}", "")
     if prefix := _DOI_PREFIX.match(doi) or _PROXIED_DOI.match(doi):
         doi = doi[prefix.end() :]
-        doi = unquote(doi) if "/" in prefix[0] else doi
-    return doi.replace("{", "").replace("}", "")
+        doi = _CONTROL.sub("", unquote(doi)) if "/" in prefix[0] else doi
+    if " " in doi and (found := _DOI_AFTER_WORDS.search(doi)):
+        return found[1]
+    return doi
 
 
 def doi_address(doi: str) -> str:

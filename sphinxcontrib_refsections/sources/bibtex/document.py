@@ -10,13 +10,15 @@ from functools import cached_property
 from ...model.limits import FILE_GROWTH_FACTOR, MAX_FILE_GROWTH, MAX_STRING_GROWTH
 from ...model.problems import Kind, Place, Problem, Report
 from ..dates import month_number
+from ..lists import single_spaced
 from .index import Block, Index
-from .parser import Body, Fault, Field, Word
+from .parser import Body, Fault, Field, Word, usual_fields
 from .strings import Definition, Strings
 
-_SPACES = re.compile(r"[ \t\n\r\f\v]+")
+_UNCOMMENTED = re.compile(r"^[ \t]*+[^\s%@]", re.M)
+_SHORT_STRING = 200
 _NUMBER = re.compile(r"[\d./:–-]+")
-_COMMENT_LINE = re.compile(r"\n[ \t]*%(?![0-9A-Fa-f]{2})[^\n]*(?=\n)")
+_TEX_COMMENT = re.compile(r"(?<!\\)%[^\n{}]*+\n\s*+")
 _JOINED_WHEN_REPEATED = {"keywords": ", ", "keyword": ", ", "groups": ", ", "annote": " ", "annotation": " "}
 
 
@@ -30,7 +32,11 @@ class Document:
         self._allowed_growth = MAX_FILE_GROWTH + FILE_GROWTH_FACTOR * len(text)
 
     def blocks(self) -> Iterator[Block]:
-        return iter(Index(self._text, self._report_at_once))
+        index = Index(self._text, self._report_at_once)
+        if index.is_empty and (words := _UNCOMMENTED.search(self._text)) and not self._reported:
+            message = "there is text, but no BibTeX entry such as '@book{key, title = {…}}'"
+            self._report(Problem(Kind.SYNTAX, message, self.place(words.start())))
+        return iter(index)
 
     def _report_at_once(self, key: str, fault: Fault) -> None:
         self._reported.add(fault.offset)
@@ -62,38 +68,49 @@ class Document:
 
     def preamble(self, block: Block, serial: int) -> str:
         pieces = Body(self._text, block.start, block.stop, block.closer).read_value() or []
-        return self._value(Field("preamble", pieces, block.offset), serial, [])
+        joined = self._join(Field("preamble", pieces, block.offset), serial, [])
+        return single_spaced(_TEX_COMMENT.sub("", joined))
 
     def read_entry(self, block: Block, serial: int, problems: list[Problem]) -> dict[str, str]:
+        return self._read_usual_entry(block, serial) or self._read_any_entry(block, serial, problems)
+
+    def _read_usual_entry(self, block: Block, serial: int) -> dict[str, str] | None:
+        """Gives up wherever there may be something to report."""
+        fields = usual_fields(self._text, block.start, block.stop) if block.closer == "}" else None
         values: dict[str, str] = {}
+        for name, braced, quoted, word, _ in fields or ():
+            value = braced or quoted or word
+            if word and not word.isdigit():
+                definition = self._strings.find(word, serial)
+                if not definition or definition.problems or len(definition.value) > _SHORT_STRING:
+                    return None
+                value = definition.value
+            values[name.lower()] = single_spaced(value).strip(" ")
+        return values if fields and len(values) == len(fields) else None
+
+    def _read_any_entry(self, block: Block, serial: int, problems: list[Problem]) -> dict[str, str]:
+        values: dict[str, str] = {}
+        additions: dict[str, list[str]] = {}
         for field in self._fields(block, problems.append):
             name = field.name.lower()
             value = self._value(field, serial, problems).strip(" ")
             if not values.get(name):
                 values[name] = value
-            elif name in _JOINED_WHEN_REPEATED:
-                values[name] += _JOINED_WHEN_REPEATED[name] + value if value else ""
+            elif value and name in _JOINED_WHEN_REPEATED:
+                additions.setdefault(name, [values[name]]).append(value)
             elif value and value != values[name]:
                 values[name] = value
                 message = f"the entry {block.key!r} has the field {name!r} twice; the last is used"
                 problems.append(Problem(Kind.DUPLICATE_FIELD, message, self.place(field.offset)))
-        return values
+        return values | {name: _JOINED_WHEN_REPEATED[name].join(parts) for name, parts in additions.items()}
 
     def _value(self, field: Field, serial: int, problems: list[Problem]) -> str:
-        pieces = field.pieces
-        value = (
-            pieces[0] if len(pieces) == 1 and type(pieces[0]) is str else self._join(field, serial, problems)
-        )
-        if "\n" in value or "  " in value or "\t" in value:
-            if "%" in value:
-                value = _COMMENT_LINE.sub(_drop_if_balanced, value)
-            return " ".join(value.split()) if _is_trimmed_ascii(value) else _SPACES.sub(" ", value)
-        return value
+        return single_spaced(self._join(field, serial, problems))
 
     def _join(self, field: Field, serial: int, problems: list[Problem]) -> str:
         pieces, growth = [], 0
         for piece in field.pieces:
-            if isinstance(piece, Word) and not _NUMBER.fullmatch(piece):
+            if isinstance(piece, Word) and not (piece.isdigit() or _NUMBER.fullmatch(piece)):
                 if definition := self._strings.find(piece, serial):
                     problems += [problem for problem in definition.problems if problem not in problems[-5:]]
                     piece = definition.value
@@ -109,12 +126,3 @@ class Document:
             return ""
         self._allowed_growth -= growth
         return str("".join(pieces))
-
-
-def _is_trimmed_ascii(value: str) -> bool:
-    """Whether ``split`` is safe: it would lose spaces at the ends, and no-break spaces."""
-    return value.isascii() and not value[0].isspace() and not value[-1].isspace()
-
-
-def _drop_if_balanced(line: re.Match[str]) -> str:
-    return "" if line[0].count("{") == line[0].count("}") else line[0]

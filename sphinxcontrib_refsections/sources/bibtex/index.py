@@ -15,7 +15,8 @@ from typing import NamedTuple
 from .parser import Body, Fault
 
 _CANDIDATE = re.compile(r"@[ \t]*+([^\W\d][\w:-]*+)\s*+([{(])")
-_KEY = re.compile(r"(?:\s++|%[^\n]*+\n)*+((?:[^,={}\n]|\{[^,={}\n]*+\})*+)(?:(=)|\s*+)")
+_USUAL_KEY = re.compile(r"""([^\s,{}"%][^\s,{}"]*+)(?=,)""")
+_KEY = re.compile(r"(?:\s++|%[^\n]*+\n)*+((?:[^,={}\n ]| (?!%)|\{[^,={}\n]*+\})*+)(?:(=)|\s*+)")
 _LOOKS_LIKE_ENTRY = re.compile(r"[^,={}\n]{0,200}+,\s*+[\w-]++\s*+=")
 _HEAD_WITHOUT_BRACE = re.compile(r"^[ \t]*+@(?!comment)[^\n,@]{0,200}+,\s*+[\w-]++\s*+=", re.I | re.M)
 _NOT_ENTRIES = ("string", "preamble", "comment")
@@ -46,9 +47,11 @@ class Index:
             for start, stop in zip(self._starts, self._starts[1:], strict=False)
         ]
 
+        self.is_empty = not self._candidates
+        self._check_gap(0, self._starts[0])
+
     def __iter__(self) -> Iterator[Block]:
         text, starts = self._text, self._starts
-        self._check_gap(0, starts[0])
         end = 0
         for number, candidate in enumerate(self._candidates):
             offset, stop = starts[number], starts[number + 1]
@@ -84,7 +87,11 @@ class Index:
 
     def _block(self, candidate: re.Match[str], stop: int) -> Block:
         kind, key, start = candidate[1].lower(), "", candidate.end()
-        if kind not in _NOT_ENTRIES and (found := _KEY.match(self._text, start, stop)):
+        if kind in _NOT_ENTRIES:
+            pass
+        elif found := _USUAL_KEY.match(self._text, start, stop):
+            key, start = found[1], found.end()
+        elif found := _KEY.match(self._text, start, stop):
             key = found[1].strip()
             if found[2]:  # a field follows without a comma, or there is no key at all
                 key = key.rpartition(" ")[0].strip()

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import cache
 from typing import NamedTuple
 
 from ...model.limits import MAX_DEPTH
@@ -15,15 +16,18 @@ def _balanced(depth: int) -> str:
     return pattern
 
 
-_GROUP = rf"\{{({_balanced(MAX_DEPTH)})\}}"
 _GAP = r"\s*+(?:%[^\n]*+\s*+)*+"
 # Web of Science has spaces and brackets in names: "Usage-Count-(Last-180-days)", "Early Access Date".
-_NAME = r"""[^\s=,{}"%#@]++(?:[ ][^\s=,{}"%#@]++){0,5}+"""
+_NAME = r"""[^\s=,{}"%#@]++(?:[ \xa0][^\s=,{}"%#@]++){0,5}+"""
 _FIELD = re.compile(rf"({_NAME}){_GAP}={_GAP}")
-_SHALLOW_FIELD = re.compile(rf"[\s,]*+({_NAME})\s*+=\s*+\{{({_balanced(3)})\}}\s*+(?:,|(?=\}}))")
+# A name with a braced, quoted or bare value, or else all the rest.
+_USUAL_FIELD = re.compile(
+    rf"""[\s,]*+(?:([A-Za-z][A-Za-z0-9_-]*+) *+=\s*+(?:\{{({_balanced(4)})\}}"""
+    rf"""|"((?:[^"{{}}\\]++|\{{{_balanced(3)}\}}|\\(?!"))*+)"|([\w:.-]++))\s*+(?=[,}}])|(.+))""",
+    re.S,
+)
 _SEPARATORS = re.compile(r"(?:[\s,]++|%[^\n]*+)*+")
 _SPACE = re.compile(_GAP)
-_BRACED = re.compile(_GROUP)
 _IN_QUOTES = re.compile(r'(?:[^"{}\\]++|\\"(?!\s*+(?:[})]\s*+(?:\Z|\n)|,[ \t]*+\n))|\\)*+')
 _WORD = re.compile(r"""[^\s,{}"#%=()]++""")
 _REST_OF_LINE = re.compile(r"[^\n]*+")
@@ -57,6 +61,19 @@ def _end_of(pattern: re.Pattern[str], text: str, start: int, stop: int) -> int:
     return found.end() if found else start
 
 
+@cache
+def _any_group() -> re.Pattern[str]:
+    return re.compile(rf"\{{({_balanced(MAX_DEPTH)})\}}")
+
+
+def usual_fields(text: str, start: int, stop: int) -> list[tuple[str, str, str, str, str]] | None:
+    """The fast way through a sound entry without comments or ``#``: each name with its forms of value."""
+    fields = _USUAL_FIELD.findall(text, start, stop)
+    rest = fields.pop()[4] if fields else ""
+    is_sound = rest[:1] == "}" and not _MORE_FIELDS.match(rest, 1)
+    return fields if is_sound else None
+
+
 class Body:
     """What stands between an entry's key and ``closer``. Nothing past ``stop`` is read."""
 
@@ -69,12 +86,6 @@ class Body:
     def read_fields(self) -> Body:
         text, stop = self._text, self._stop
         while True:
-            while simple := _SHALLOW_FIELD.match(text, self.at, stop):
-                if simple.end() + 2 > stop or simple[0][-1] == "," or self._is_last(simple.end()):
-                    self.fields.append(Field(simple[1], [simple[2]], simple.start(1)))
-                    self.at = simple.end()
-                else:
-                    break
             self.at = _end_of(_SEPARATORS, text, self.at, stop)
             if self.at >= stop:
                 self._report_unclosed()
@@ -88,9 +99,6 @@ class Body:
                 found = text[self.at : _end_of(_REST_OF_LINE, text, self.at, min(stop, self.at + 30))]
                 self._recover(Fault(f"expected 'field = value', found {found.strip()!r}", self.at))
 
-    def _is_last(self, closer: int) -> bool:
-        return not _MORE_FIELDS.match(self._text, closer + 1, self._stop)
-
     def _report_unclosed(self) -> None:
         if not self.faults:
             last = self.fields[-1].offset if self.fields else self.at
@@ -98,7 +106,7 @@ class Body:
 
     def _passes_early_closer(self) -> bool:
         self.at += 1
-        if self._is_last(self.at - 1):
+        if not _MORE_FIELDS.match(self._text, self.at, self._stop):
             return False
         self.faults.append(Fault(f"a {self._closer!r} too many ends it before its last field", self.at - 1))
         return True
@@ -170,7 +178,7 @@ class Body:
             self.at += 1
 
     def _read_braced(self) -> str | None:
-        group = _BRACED.match(self._text, self.at, self._stop)
+        group = _any_group().match(self._text, self.at, self._stop)
         if not group:
             return None
         self.at = group.end()

@@ -7,21 +7,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from ...model.problems import Problem
-
-_MONTHS = [
-    "January",
-    "February",
-    "March",
-    "April",
-    "May",
-    "June",
-    "July",
-    "August",
-    "September",
-    "October",
-    "November",
-    "December",
-]
+from ..dates import ENGLISH_MONTHS
 
 
 class Definition(NamedTuple):
@@ -38,7 +24,7 @@ class Strings:
     def __init__(self, given: Mapping[str, str], parent: Strings | None) -> None:
         self._parent = parent
         self._definitions: dict[str, list[Definition]] = {}
-        months = {} if parent else {month[:3]: month for month in _MONTHS}
+        months = {} if parent else {month[:3]: month for month in ENGLISH_MONTHS}
         for name, value in {**months, **given}.items():
             self.define(name, Definition(0, value))
 
@@ -48,6 +34,8 @@ class Strings:
     def find(self, name: str, serial: int) -> Definition | None:
         """The last definition before an entry, or else the first after it."""
         definitions = self._definitions.get(name.lower(), [])
+        if definitions and definitions[-1].serial <= serial:
+            return definitions[-1]
         if before := bisect_right(definitions, serial, key=lambda definition: definition.serial):
             return definitions[before - 1]
         inherited = self._parent.find(name, serial) if self._parent else None
