@@ -1,1 +1,6 @@
-"""The settings and styles of sphinxcontrib-bibtex, translated into ours."""
+"""sphinxcontrib-bibtex's settings and styles, translated into ours."""
+
+from .settings import translate
+from .takeover import setup
+
+__all__ = ["setup", "translate"]

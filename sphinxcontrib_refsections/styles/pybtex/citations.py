@@ -46,8 +46,9 @@ class PybtexCitations(Formatter):
         return self._narrative(citation, self.common.locale.genitive)
 
     def cite_name(self, citation: Citation) -> Text:
-        names = self.look["name"].names
-        return self._values(citation, lambda item, work: self.who(work, names, citation.all_names))
+        look = self.look["foot" if getattr(citation, "before_mark", False) else "name"]
+        text = self._values(citation, lambda item, work: self.who(work, look.names, citation.all_names))
+        return Text(text, look.after_names) if look is self.look["foot"] else text
 
     def cite_year(self, citation: Citation) -> Text:
         return self._values(citation, lambda item, work: self.year(work))
@@ -65,8 +66,9 @@ class PybtexCitations(Formatter):
         total = len(names.people)
         whole = all_names or look.others is None
         count = total if whole else shown_count(total + names.more, look.most, look.least)
+        name_style = look.style() if look.style else None
         with our_decoder():
-            shown = [print_person(Person(name), look.style, look.abbreviate) for name in names.people[:count]]
+            shown = [print_person(Person(name), name_style, look.abbreviate) for name in names.people[:count]]
         if count >= total and not names.more:
             return look.separators.join(shown)
         others = NameLook().others if look.others is None else look.others
@@ -81,7 +83,7 @@ class PybtexCitations(Formatter):
         return Text(year, "-" if work.year_suffix and not str(year)[-1].isdigit() else "", work.year_suffix)
 
     def tell_years_apart(self, works: Sequence[Work]) -> None:
-        """Where citations show names and years, give a letter to each work that would be cited as another is."""
+        """Where citations show names and years, works that would read the same get a, b, c."""
         look = next((one for one in self.look.values() if one.kind == "author_year"), None)
         for work in works:
             work.year_suffix = ""

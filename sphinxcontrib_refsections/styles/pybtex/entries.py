@@ -134,7 +134,7 @@ def decoded_entry(entry: Entry, *, as_typed: bool = False) -> Any:
     theirs = _bare(entry)
     theirs.fields = Fields(entry, as_typed)
     for role in ROLES:
-        if names := entry.names(role):
+        if (names := entry.names(role)) or (as_typed and entry.written_fields.get(role)):
             theirs.persons[role] = persons(names)
     return theirs
 

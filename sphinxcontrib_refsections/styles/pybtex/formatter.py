@@ -134,7 +134,8 @@ class PybtexFormatter(PybtexCitations):
         ):
             ending = self.given_options.get("etal_text")
             text = attach_et_al(text, Text(ending if isinstance(ending, str) else " et al."))
-        return Layout(self._with_year_letter(text, work), missing)
+        hidden = self._hidden_fields(work.entry) if missing else ()
+        return Layout(self._with_year_letter(text, work), tuple(one for one in missing if one not in hidden))
 
     def _apply_options(self, theirs: Any, work: Work) -> None:
         """Change the entry that the style sees. Only then can options reach a layout that is not ours."""

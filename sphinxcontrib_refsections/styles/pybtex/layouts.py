@@ -31,7 +31,10 @@ _FACTS = {
     **dict.fromkeys(
         ["howpublished", "organization", "institution", "publisher", "address", "year", "note"], ""
     ),
-    **{"isbn": "ISBN ", "eprint": "eprint ", "url": "URL: ", "doi": "doi:"},
+    "isbn": "ISBN ",
+    "eprint": "eprint ",
+    "url": "URL: ",
+    "doi": "doi:",
 }
 _PHRASES = ("join", "words", "together")
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple, TypeAlias
 
@@ -17,15 +17,15 @@ class Separators(NamedTuple):
     two: TextLike = None
     last: TextLike = None
 
-    def join(self, items: list[Text]) -> Text:
+    def join(self, items: Sequence[Text]) -> Text:
         present = [item for item in items if item]
         return join(self.middle, present, self.two if len(present) == 2 else self.last)
 
 
 @dataclass(frozen=True)
 class NameLook:
-    #: An instance of a pybtex name style. None prints family names.
-    style: Any = None
+    #: A pybtex name style. None prints family names.
+    style: type | None = None
     abbreviate: bool = True
     separators: Separators = field(default=Separators(", ", " and ", ", and "))
     #: What ends a list that is cut short. None never cuts one.
@@ -49,13 +49,14 @@ class FormLook:
     prints_notes: bool = True
 
 
-#: By form: ``p``, ``n``, ``t``, ``name``, ``year`` and ``label``.
+#: By form: ``p``, ``n``, ``t``, ``name``, ``year`` and ``label``; ``foot`` is ``footcite:t``.
 Look: TypeAlias = Mapping[str, FormLook]
 
 
 def standard_look(kind: str) -> Look:
     """The look of ``label``, ``author_year`` or ``super`` citations."""
     look = dict.fromkeys(("p", "n", "t", "name", "year", "label"), FormLook(kind))
+    look["foot"] = FormLook(after_names="")
     if kind == "super":
         look["p"] = look["n"] = FormLook(kind, ("", ""), Separators(","))
         look["t"] = FormLook(kind, ("", ""), after_names="")

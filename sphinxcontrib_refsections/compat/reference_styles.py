@@ -1,0 +1,137 @@
+"""Read the brackets, separators and names off a reference style written for sphinxcontrib-bibtex."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable
+from dataclasses import replace
+from importlib import import_module
+from typing import Any
+
+from ..model.problems import Kind, suggestion
+from ..model.text import Text
+from ..styles.pybtex.look import FormLook, Look, NameLook, Separators, standard_look
+from .takeover import EXTENSION, is_theirs
+
+_KINDS = ("label", "author_year", "super")
+_KINDS_BY_MODULE = {"basic_label": "label", "basic_author_year": "author_year", "basic_super": "super"}
+#: The role from which each of our forms is read.
+_ROLES = {"p": "p", "n": "alp", "t": "t", "name": "author", "year": "year", "label": "label"}
+_TEXTS = {
+    "between_names_and_year": "author_year_sep",
+    "after_names": "text_reference_sep",
+    "after_prenote": "pre_text_sep",
+    "before_postnote": "post_text_sep",
+}
+_TEMPLATE_METHODS = ("inner", "outer", "names", "author_or_editor_or_title")
+_ADVICE = (
+    "in refsections_options, citation_style, format_brackets, citation_separator, author_year_separator, "
+    "maxcitenames and etal_text change citations, and refsections_style takes a subclass of Style"
+)
+
+_Complain = Callable[[Kind, str], None]
+
+
+def citation_look(name: str, foot_name: str, complain: _Complain) -> Look:
+    """The look for ``bibtex_reference_style`` and ``bibtex_foot_reference_style``."""
+    kind = next(
+        (one for one in _KINDS if one == name), "author_year" if "author" in name.lower() else "label"
+    )
+    look = {
+        form: replace(one, prints_notes=form in ("p", "n", "t")) for form, one in standard_look(kind).items()
+    }
+    look |= _read("bibtex_reference_style", name, _KINDS, {form: look[form] for form in _ROLES}, complain)
+    return look | _read("bibtex_foot_reference_style", foot_name, ("foot",), {"foot": look["foot"]}, complain)
+
+
+def _read(
+    setting: str, name: str, built_in: tuple[str, ...], look: Look, complain: _Complain
+) -> dict[str, FormLook]:
+    # Nobody can have registered a style without importing the package.
+    if name in built_in and f"{EXTENSION}.plugin" not in sys.modules:
+        return {}
+    try:
+        found = import_module(f"{EXTENSION}.plugin").find_plugin(f"{EXTENSION}.style.referencing", name)
+    except ImportError:
+        hint = suggestion(name, built_in) or f"; the built-in ones are {', '.join(built_in)}"
+        complain(Kind.MIGRATION, f"{setting} = {name!r} names no registered style{hint}; {_ADVICE}")
+        return {}
+    try:
+        reader = _StyleReader(found())
+        read = {form: reader.form(_ROLES.get(form, "t"), one) for form, one in look.items()}
+        if "foot" in look:
+            reader.part("p")
+    except Exception as error:  # A user's class can raise anything.
+        complain(Kind.MIGRATION, f"{setting} = {name!r} fails: {type(error).__name__}: {error}; {_ADVICE}")
+        return {}
+    if reader.ignored:
+        methods = ", ".join(sorted(reader.ignored))
+        kept = "keeps its brackets, separators and name settings"
+        complain(Kind.MIGRATION, f"{setting} = {name!r} {kept}, but {methods} is not called; {_ADVICE}")
+    return read
+
+
+class _StyleReader:
+    def __init__(self, style: Any) -> None:
+        self._style = style
+        #: The user's own methods, which build templates that we cannot run.
+        self.ignored: set[str] = set()
+        self._note_methods(style)
+
+    def part(self, role: str) -> Any:
+        """The innermost style that serves a role."""
+        part = self._style
+        while role in getattr(part, "role_style", ()):
+            part = part.role_style[role]
+            self._note_methods(part)
+        return part
+
+    def form(self, role: str, standard: FormLook) -> FormLook:
+        part = self.part(role)
+        if role not in part.role_names():
+            return standard
+        changes: dict[str, Any] = {
+            ours: _text(getattr(part, theirs)) for ours, theirs in _TEXTS.items() if hasattr(part, theirs)
+        }
+        changes["kind"] = _kind(part, role) if role in ("p", "alp", "t") else "label"
+        if bracket := getattr(part, "bracket", None):
+            self._note_methods(bracket)
+            changes |= {
+                "brackets": (_text(bracket.left), _text(bracket.right)),
+                "separators": _separators(bracket),
+            }
+        if person := getattr(part, "person", None):
+            self._note_methods(person)
+            # The form of one name comes from the outermost style, and the rest from the part.
+            outer = getattr(self._style, "person", person)
+            name_style = None if is_theirs(outer.style_plugin) else type(outer.style_plugin)
+            changes["names"] = NameLook(
+                name_style, outer.abbreviate, _separators(person), _text(person.other)
+            )
+        return replace(standard, **changes)
+
+    def _note_methods(self, value: object) -> None:
+        for method in _TEMPLATE_METHODS:
+            if callable(function := getattr(value, method, None)) and not is_theirs(function):
+                self.ignored.add(f"{type(value).__name__}.{method}()")
+
+
+def _kind(part: Any, role: str) -> str:
+    modules = [base.__module__.rpartition(".")[2] for base in type(part).__mro__ if is_theirs(base)]
+    known = next(filter(None, map(_KINDS_BY_MODULE.get, modules)), None)
+    return known or ("author_year" if _shows_year(part.inner(role)) else "label")
+
+
+def _shows_year(template: Any) -> bool:
+    named = getattr(template, "name", "") == "year" or "year" in getattr(template, "args", ())
+    return named or any(map(_shows_year, getattr(template, "children", ())))
+
+
+def _separators(style: Any) -> Separators:
+    return Separators(_text(style.sep), _text(style.sep2), _text(style.last_sep))
+
+
+def _text(value: Any) -> Text | None:
+    from ..styles.pybtex.richtext import from_pybtex
+
+    return None if value is None else from_pybtex(value)
