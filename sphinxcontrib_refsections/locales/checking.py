@@ -71,7 +71,9 @@ _DEEDS = ("editor", "translator", "commentator", "annotator", "introduction", "f
 _FILE: Mapping[str, Any] = {
     "punctuation": {
         **dict.fromkeys(("quotes", "inner_quotes"), _PAIR),
-        **dict.fromkeys(("inside_quotes", "range_dash", "list_separator"), _STRING),
+        **dict.fromkeys(
+            ("inside_quotes", "quote_gap", "capital_after", "range_dash", "list_separator"), _STRING
+        ),
         **dict.fromkeys(("serial_comma", "comma_before_others", "smallcaps_names"), _FLAG),
         "space_before": {_ANY_KEY: _STRING},
     },
@@ -86,6 +88,7 @@ _FILE: Mapping[str, Any] = {
     "roles": {
         "by": _BY,
         "by_with": _BY,
+        "with_origin": _BY,
         "named_by_task": _must("a list of roles", _strings),
         **dict.fromkeys(("and", "last_and", *_DEEDS, *(f"editor_{deed}" for deed in _DEEDS)), _WORD),
     },

@@ -29,6 +29,10 @@ class Locale:
         self.inner_quotes: tuple[str, str] = tuple(marks["inner_quotes"])
         #: The punctuation marks that move inside a closing quotation mark: ``.,`` in American English.
         self.inside_quotes: str = marks["inside_quotes"]
+        #: What keeps an outer and an inner quotation mark apart where they meet.
+        self.quote_gap: str = marks["quote_gap"]
+        #: The punctuation marks after which a word gets a capital.
+        self.capital_after: str = marks["capital_after"]
         #: What stands between the ends of a range of pages.
         self.range_dash: str = marks["range_dash"]
         #: What stands between the items of a list.
@@ -58,6 +62,10 @@ class Locale:
             return self
         changed = {key: as_word(value) for key, value in words.items()}
         return Locale(self.tag, {**self._data, "words": {**self._data["words"], **changed}})
+
+    def with_origin(self, phrase: str, origin: str, short: bool = False) -> str:
+        """Put "from the German" into a phrase such as "edited and translated by"."""
+        return self._words.with_origin(phrase, origin, short)
 
     def quote(self, text: TextLike, depth: int = 0) -> Text:
         """Put quotation marks around a text that stands inside ``depth`` other quotations."""

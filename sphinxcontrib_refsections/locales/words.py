@@ -42,6 +42,13 @@ class WordTable:
             self._words[key] = self._derive(key)
         return self._words[key]
 
+    def with_origin(self, phrase: str, origin: str, form: int) -> str:
+        names = (self._roles["translator"], self.find("translation") or self._roles["translator"])
+        # A final \w* takes in an ending that agrees with another word.
+        translated = "|".join(rf"{re.escape(name[form])}\w*" for name in names)
+        pattern = self._roles["with_origin"][form].replace("{origin}", origin)
+        return re.sub(translated, lambda found: pattern.replace("{done}", found[0]), phrase, count=1)
+
     def _derive(self, key: str) -> Word | None:
         if parts := _COMBINED.fullmatch(key):
             return self._compose(parts, 0), self._compose(parts, 1)

@@ -4,15 +4,14 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import ClassVar
 
 from ..model.text import EMPTY, Text, TextLike, capitalize_first, emph, join, link
 from ..model.values import Date
 from .publishers import PublisherStyle
-from .punctuation import COLON, COMMA, SEALED, SPACE, Part
+from .punctuation import COLON, COMMA, SEALED, SPACE, Part, as_sentence, final_mark
 from .view import EntryView
-from .works import Citation, CitedItem, Options, StyleContext
+from .works import Citation, CitedItem, Options
 
 _NBSP = "\u00a0"
 _WORDS = {"chapter": "ch.", "june": "Jun.", "july": "Jul.", "september": "Sep."}
@@ -28,14 +27,12 @@ class IEEE(PublisherStyle):
         "sorting": "none",
         "sortcites": True,
         "maxbibnames": {"*": 6, "editor": "all"},
-        "comma": (",", ",;:?!"),
         "use_translator": True,
         "bibstring": _WORDS,
     }
 
-    def __init__(self, options: Options, context: StyleContext) -> None:
-        language = context.language if context.language.startswith("en_") else "en_US"
-        super().__init__(options, replace(context, language=language))
+    def wording(self, language: str) -> str:
+        return language if language.startswith("en_") else "en_US"
 
     def listing(self, items: Sequence[Text], cut_short: bool = False, others: str | None = None) -> Text:
         if not cut_short or others is not None:
@@ -57,8 +54,11 @@ class IEEE(PublisherStyle):
         return self.enclose(self.join(self.mark(item), COMMA, self.postnote(item)))
 
     def commas(self, *parts: Part) -> Text:
-        """The parts with commas between them."""
-        return self.join(*(one for part in parts for one in (COMMA, part)))
+        """The parts with commas between them. None follows a question or an exclamation."""
+        joined = EMPTY
+        for part in filter(None, parts):
+            joined = self.join(joined, SPACE if final_mark(joined) in ("?", "!") else COMMA, part)
+        return joined
 
     def lead(self, entry: EntryView) -> Text:
         """The authors, or else the editors or translators with their role."""
@@ -71,9 +71,14 @@ class IEEE(PublisherStyle):
         entry.hide(role)
         return names and self.commas(names, capitalize_first(title))
 
+    def container_title(self, entry: EntryView) -> Text:
+        """A work in several volumes goes by its main title."""
+        is_in_volume = "booktitle" in entry and "maintitle" in entry
+        return self.full_title(entry, "main") if is_in_volume else super().container_title(entry)
+
     def quoted_title(self, entry: EntryView) -> Text:
         title = self.own_title(entry)
-        return title and self.quote(title)
+        return title and self.quote(as_sentence(title))
 
     def format_title(self, entry: EntryView, title: Text) -> Text:
         return (

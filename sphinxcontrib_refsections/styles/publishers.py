@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+import re
+from dataclasses import replace
 from typing import ClassVar
 
 from ..locales import language_tag
-from ..model.text import EMPTY, Text, TextLike, join
+from ..model.text import CODE, EMPTY, MATH, NOCASE, Text, TextLike, join
 from .punctuation import COLON, PERIOD, Separator
 from .style import Style
 from .typography import sentence_case
 from .view import EntryView
-from .works import Options
+from .works import Options, StyleContext
 
 _LAST_WORD = "last-word"  # no full stop follows it
 _PUBLISHERS = ("institution", "organization", "howpublished", "publisher")
@@ -25,16 +27,24 @@ class PublisherStyle(Style):
         "sentence_case": "english",
     }
 
+    def __init__(self, options: Options, context: StyleContext) -> None:
+        self._project_language = language_tag(context.language or "en")
+        super().__init__(options, replace(context, language=self.wording(self._project_language)))
+
+    def wording(self, language: str) -> str:
+        """The language of the style's words. Plain English is American: commas go inside quotation marks."""
+        return "en_US" if language == "en" else language
+
     def title_text(self, entry: EntryView, field: str) -> Text:
         """Any title but a journal's is put in sentence case."""
         text, case = entry.text(field), entry.settings["sentence_case"]
         if not text or case == "never" or field.startswith("journal"):
             return text
-        return sentence_case(text) if case == "always" or self.is_english(entry) else text
+        return _opening_capitals(sentence_case(text)) if case == "always" or self.is_english(entry) else text
 
     def is_english(self, entry: EntryView) -> bool:
         """By the entry's ``langid`` or ``language``, and failing those by the project's language."""
-        named = entry.get("langid") or entry.get("language").removeprefix("lang") or self.locale.tag
+        named = entry.get("langid") or entry.get("language").removeprefix("lang") or self._project_language
         return language_tag(named).partition("_")[0] == "en"
 
     def full_title(self, entry: EntryView, kind: str = "") -> Text:
@@ -94,3 +104,15 @@ class PublisherStyle(Style):
         while isinstance(last, Text) and last.parts and last.tag != _LAST_WORD:
             last = last.parts[-1]
         return text if isinstance(last, Text) and last.parts else super().close(text, separator)
+
+
+def _opening_capitals(title: Text) -> Text:
+    """A title and a subtitle start with a capital, unless the word is in braces or like "iLex"."""
+
+    def capital(found: re.Match[str]) -> str:
+        opens = found[1] or str(title).startswith(found.string)
+        return found[1] + found[2].capitalize() if opens and found[2].islower() else found[0]
+
+    return title.map_strings(
+        lambda run: re.sub(r"(^|[:?!]\s+)([^\W\d_]+)\b", capital, run), (MATH, CODE, NOCASE)
+    )

@@ -4,11 +4,10 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from typing import Any, ClassVar
 
-from ...locales import language_tag
 from ...model.names import Name, Names
 from ...model.text import EMPTY, Text, emph, join
 from ..biblatex import AuthorYear
@@ -18,7 +17,7 @@ from ..publishers import PublisherStyle
 from ..punctuation import COMMA
 from ..sorting import sort_date, sort_number, sort_text
 from ..view import EntryView
-from ..works import Citation, CitedItem, Options, StyleContext, Work
+from ..works import Citation, CitedItem, Options, Work
 from .disambiguation import Cited, tell_apart
 from .title_case import title_case
 
@@ -31,11 +30,6 @@ _DATED_BY_DAY = ("online", "booklet", "audio", "music", "movie", "video", "perfo
 class APACitations(PublisherStyle, AuthorYear):
     defaults: ClassVar[Options] = {"sortcites": True, "author_year_separator": ", "}
     compresses = True
-
-    def __init__(self, options: Options, context: StyleContext) -> None:
-        # Plain English is American here: commas and full stops move inside quotation marks.
-        is_plain_english = language_tag(context.language or "en") == "en"
-        super().__init__(options, replace(context, language="en_US") if is_plain_english else context)
 
     def word(self, key: str) -> Text:
         """A language may have another word for APA, such as ``apa_nodate``."""
@@ -141,10 +135,7 @@ class APACitations(PublisherStyle, AuthorYear):
         ]
         if "sortkey" in entry:
             names = [collate(entry.get("sortkey"))]
-        year = sort_date(
-            entry.date(), math.inf if "pubstate" in entry else -math.inf, whole=self.shows_day(entry)
-        )
-        year = sort_number(entry.get("sortyear")) if "sortyear" in entry else year
+        year = self._when(entry, whole=self.shows_day(entry))
         return (
             collate(entry.get("presort", "mm")),
             names or [title],
@@ -166,8 +157,17 @@ class APACitations(PublisherStyle, AuthorYear):
         for group in tell_apart(list(cited)):
             for number, one in enumerate(group, 1):
                 cited[one].year_suffix = letters(number)
-        for order, (one, work) in enumerate(cited.items()):
+        # Within a citation, works that show the same names stand together, by year.
+        first_places: dict[Hashable, int] = {}
+        for place, (one, work) in enumerate(cited.items()):
+            first = first_places.setdefault(one.names(one.count), place)
+            order = first, self._when(self.subject(work), whole=False), place
             work.details.update(order=order, names_shown=one.count, with_initials=one.with_initials)
+
+    def _when(self, entry: EntryView, *, whole: bool) -> float:
+        if "sortyear" in entry:
+            return sort_number(entry.get("sortyear"))
+        return sort_date(entry.date(), math.inf if "pubstate" in entry else -math.inf, whole=whole)
 
     def _cited(self, work: Work) -> Cited:
         entry = self.subject(work)

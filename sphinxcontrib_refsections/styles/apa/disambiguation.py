@@ -23,9 +23,10 @@ class Cited:
     #: The first name is shown with its initials.
     with_initials: bool = False
 
-    def reading(self, count: int) -> Hashable:
+    def names(self, count: int) -> Hashable:
+        """Equal for two works whose first ``count`` names read alike."""
         initials = self.initials[0] if self.with_initials else ""
-        return self.year, initials, *self.families[:count], self.more or count < len(self.families)
+        return initials, *self.families[:count], self.more or count < len(self.families)
 
 
 def tell_apart(works: Sequence[Cited]) -> list[list[Cited]]:
@@ -44,7 +45,7 @@ def tell_apart(works: Sequence[Cited]) -> list[list[Cited]]:
 def _alike(works: Iterable[Cited], count: int | None = None) -> list[list[Cited]]:
     groups: dict[Hashable, list[Cited]] = defaultdict(list)
     for work in works:
-        groups[work.reading(count or work.count)].append(work)
+        groups[work.year, work.names(count or work.count)].append(work)
     return [group for group in groups.values() if len(group) > 1]
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from urllib.parse import unquote
 
 from ...model.text import EMPTY, Text, TextLike, capitalize_first, emph, join, link
 from ...model.values import Date, PageRange
@@ -137,7 +138,7 @@ class APA(APACitations):
     def ending(self, entry: EntryView, standard_number: str = "") -> Part:
         """The address, and "(Original work published 1921)"."""
         kind, address = self.first_link(entry)
-        shown = link(address)
+        shown = link(address, unquote(address) if kind == "doi" else address)
         if kind == "url" and not entry.date() and (seen := self.long_date(entry.date("urldate"))):
             shown = Text(self.capital("retrieved"), " ", seen, str(self.word("retrievedfrom")), " ", shown)
         original = self.format_date(entry.date("origdate"), "year")

@@ -8,7 +8,7 @@ from ...model.text import CODE, MATH, NOCASE, Text
 
 _MINOR_WORDS = frozenset(
     "a an the and but or nor for so yet as at by down from in into of on onto over per till to up via with "
-    "about between through de van von d la".split()
+    "about de van von d la".split()
 )
 _WORD = re.compile(r"[^\W_]+(?:['’][^\W_]+)*")
 
