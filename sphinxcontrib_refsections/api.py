@@ -21,8 +21,13 @@ Source: TypeAlias = str | PathLike[str] | IO[str] | IO[bytes]
 
 #: The formats that can be read, and the suffix that stands for each.
 INPUT_FORMATS = {
-    "bibtex": ".bib", "biblatex": ".bib", "csl-json": ".json", "yaml": ".yaml",
-    "ris": ".ris", "bibtxt": ".txt", "bibtexml": ".xml",
+    "bibtex": ".bib",
+    "biblatex": ".bib",
+    "csl-json": ".json",
+    "yaml": ".yaml",
+    "ris": ".ris",
+    "bibtxt": ".txt",
+    "bibtexml": ".xml",
 }
 OUTPUT_FORMATS = ("bibtex", "biblatex", "csl-json", "bibtxt")
 MARKUPS = ("text", "html", "markdown")

@@ -22,7 +22,7 @@ _TYPES |= {f"article-{subtype}": "article" for subtype in model.ARTICLE_SUBTYPES
 # Crossref and DataCite put types of their own into their CSL-JSON.
 _TYPES |= {"journal-article": "article", "book-chapter": "incollection", "monograph": "book"}
 _TYPES |= {"proceedings-article": "inproceedings", "posted-content": "online", "dissertation": "thesis"}
-_KEYS = {words.casefold(): key for key, words in model.WORDS.items()}
+_KEYS = {words: key for key, words in model.WORDS.items()}
 # Variables are matched in any letter case: pandoc writes `doi`.
 _TEXTS = {variable.lower(): field for variable, field in model.TEXTS.items()}
 _OLD_NAMES = {
@@ -116,14 +116,17 @@ class Item:
         if variable == "language":
             is_tag = re.fullmatch("[a-z]{2,3}([-_][A-Za-z0-9]+)*", value)
             return {"langid": value} if is_tag else {"language": to_tex(value)}
-        if variable in ("genre", "status") and value.casefold() in _KEYS:
-            return {_TEXTS[variable]: _KEYS[value.casefold()]}
+        if variable in ("genre", "status") and value in _KEYS:
+            return {_TEXTS[variable]: _KEYS[value]}
         text, field = self.markup(value), self._field(variable)
         if field == "pages" and all(isinstance(part, str) for part in text.parts):
             return {field: pages_to_tex(str(text))}
         if field in ("publisher", "institution", "organization", *model.LISTS.values()):
             is_plain = all(isinstance(part, str) for part in text.parts)
             return {field: items_to_tex(map(Text, str(text).split("; ")) if is_plain else [text])}
+        if variable == "container-title" and self.type == "online" and "publisher" not in self.variables:
+            # BibLaTeX prints the name of a web site only from `organization`.
+            return {"website": to_tex(text), "organization": items_to_tex([text])}
         is_title = field.endswith("title") or field == "series"
         return {field: to_tex(text if is_title else without_case_hints(text))}
 
@@ -143,8 +146,6 @@ class Item:
                 return "booktitle" if in_book else "title"
             case "container-title" if in_periodical:
                 return "title" if kind == "periodical" else "journaltitle"
-            case "container-title" if kind == "online" and "publisher" not in self.variables:
-                return "organization"  # Where BibLaTeX prints the name of a web site.
             case "container-title":
                 return "maintitle" if has_volume_title and in_book else "booktitle"
             case "publisher" if kind in ("thesis", "report"):
@@ -155,7 +156,7 @@ class Item:
                 return "number"
             case "number" if in_periodical:
                 return "eid"
-            case "collection-number" if not in_periodical and "number" not in self.variables:
+            case "collection-number" if kind in model.IN_SERIES and "number" not in self.variables:
                 return "number"
             case "jurisdiction" if kind == "patent" and "publisher-place" not in self.variables:
                 return "location"

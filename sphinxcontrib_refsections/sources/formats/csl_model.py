@@ -96,6 +96,7 @@ OTHER_TEXTS = (
     *("archive", "archive_collection", "archive_location", "archive-place", "authority", "dimensions"),
     *("division", "jurisdiction", "medium", "part-number", "part-title", "printing-number", "references"),
     *("reviewed-genre", "reviewed-title", "scale", "section", "source", "supplement-number"),
+    "collection-number",
 )
 
 #: The English words for the keys that BibLaTeX allows in ``type``, ``pubstate``, ``series`` and ``location``.

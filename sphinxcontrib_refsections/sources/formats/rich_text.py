@@ -17,8 +17,16 @@ _MARKUP = {
     UPRIGHT: ('<span class="nodecor">', "</span>"),
 }
 _OPENED_BY = {
-    "i": EMPH, "em": EMPH, "b": STRONG, "strong": STRONG, "sup": SUP, "sub": SUB, "sc": SMALLCAPS,
-    "small-caps": SMALLCAPS, "nocase": NOCASE, "nodecor": UPRIGHT,
+    "i": EMPH,
+    "em": EMPH,
+    "b": STRONG,
+    "strong": STRONG,
+    "sup": SUP,
+    "sub": SUB,
+    "sc": SMALLCAPS,
+    "small-caps": SMALLCAPS,
+    "nocase": NOCASE,
+    "nodecor": UPRIGHT,
 }
 _TAG = re.compile(
     r"<(?P<open>i|em|b|strong|sup|sub|sc)>|</(?P<close>i|em|b|strong|sup|sub|sc|span)>"

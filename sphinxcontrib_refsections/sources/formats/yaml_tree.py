@@ -44,6 +44,8 @@ class TreeReader:
             return [self._value(event, events, 0) for event in events if isinstance(event, yaml.NodeEvent)]
         except yaml.MarkedYAMLError as error:
             line = first_line + (error.problem_mark.line if error.problem_mark else 0)
+            if "nesting depth" in str(error.problem):  # libyaml looks ahead, and has a limit of its own.
+                raise Unreadable(TOO_DEEP, line, Kind.LIMIT) from error
             raise Unreadable(f"invalid YAML: {error.problem}", line) from error
         except yaml.reader.ReaderError as error:
             line = first_line + text.count("\n", 0, error.position)

@@ -44,4 +44,9 @@ def sentence_case(title: Text) -> Text:
         position += len(str(part))
         return changed
 
-    return Text(change(title))
+    return Text(change(title)).replace_tagged(NOCASE, _still_protected)
+
+
+def _still_protected(group: Text) -> Text:
+    """A style's title case can harm only the words that start in lower case."""
+    return group if any(word[0].islower() for word in _WORD.findall(str(group))) else Text(*group.parts)

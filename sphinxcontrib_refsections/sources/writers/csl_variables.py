@@ -188,7 +188,10 @@ class Variables:
         yield Variable("volume", join(".", [text("volume"), text("part")]), ("volume", "part"))
         yield Variable("page", text("pages").map_strings(lambda run: run.replace("–", "-")), ("pages",))
         publishers = [text(field) if field == "howpublished" else self._list(field) for field in _PUBLISHERS]
-        yield Variable("publisher", _joined(";", *publishers), _PUBLISHERS)
+        if self.like_pandoc or not text("website") or text("website") != _joined(";", *publishers):
+            yield Variable("publisher", _joined(";", *publishers), _PUBLISHERS)
+        else:
+            yield Variable("container-title", entry.text("website"), ("website", *_PUBLISHERS))
         yield Variable("note", _joined(".", text("note"), text("addendum")), ("note", "addendum"))
         if not (
             self.like_pandoc and entry.written_type == "techreport" and "type" not in entry.written_fields
