@@ -1,3 +1,74 @@
-"""BibLaTeX for Sphinx: citations and a bibliography for any block, section, page or chapter."""
+"""BibLaTeX for Sphinx: citations and a bibliography for any block, section, page or chapter.
+
+The names in ``__all__`` are the whole public API. Each is imported when it is first used.
+"""
+
+from __future__ import annotations
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from .api import check as check
+    from .api import convert as convert
+    from .api import format as format
+    from .api import read as read
+    from .model.entry import Entry as Entry
+    from .model.names import Name as Name
+    from .model.names import Names as Names
+    from .model.problems import Problem as Problem
+    from .model.problems import RefsectionsError as RefsectionsError
+    from .model.text import Text as Text
+    from .model.text import emph as emph
+    from .model.text import join as join
+    from .model.text import link as link
+    from .model.text import smallcaps as smallcaps
+    from .model.text import strong as strong
+    from .model.text import superscript as superscript
+    from .sphinxext.extension import setup as setup
+    from .sphinxext.plain_docutils import register_docutils as register_docutils
+    from .styles.biblatex import Alphabetic as Alphabetic
+    from .styles.biblatex import AuthorYear as AuthorYear
+    from .styles.biblatex import AuthorYearComp as AuthorYearComp
+    from .styles.biblatex import Numeric as Numeric
+    from .styles.biblatex import NumericComp as NumericComp
+    from .styles.punctuation import COLON as COLON
+    from .styles.punctuation import COMMA as COMMA
+    from .styles.punctuation import PERIOD as PERIOD
+    from .styles.punctuation import SEMICOLON as SEMICOLON
+    from .styles.punctuation import SPACE as SPACE
+    from .styles.punctuation import Separator as Separator
+    from .styles.style import Style as Style
+    from .styles.view import EntryView as EntryView
+    from .styles.works import Citation as Citation
+    from .styles.works import CitedItem as CitedItem
+    from .styles.works import Work as Work
 
 __version__ = "1.0.0"
+
+_PUBLIC = {
+    ".api": "check convert format read",
+    ".model.entry": "Entry",
+    ".model.names": "Name Names",
+    ".model.problems": "Problem RefsectionsError",
+    ".model.text": "Text emph join link smallcaps strong superscript",
+    ".sphinxext.extension": "setup",
+    ".sphinxext.plain_docutils": "register_docutils",
+    ".styles.biblatex": "Alphabetic AuthorYear AuthorYearComp Numeric NumericComp",
+    ".styles.punctuation": "COLON COMMA PERIOD SEMICOLON SPACE Separator",
+    ".styles.style": "Style",
+    ".styles.view": "EntryView",
+    ".styles.works": "Citation CitedItem Work",
+}
+_MODULES = {name: module for module, names in _PUBLIC.items() for name in names.split()}
+
+if not TYPE_CHECKING:
+    __all__ = sorted(_MODULES)
+
+    def __getattr__(name: str) -> object:
+        if name not in _MODULES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(_MODULES[name], __name__), name)
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

@@ -5,6 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from pathlib import Path
 from typing import ClassVar, Self
 
 from ..model.entry import Entry
@@ -22,6 +23,8 @@ class Formatter(ABC):
 
     #: Whether lists on one page continue each other's numbers and labels.
     shares_labels: ClassVar[bool] = True
+    #: The files that it was made from. An edit to one of them formats everything again.
+    files: tuple[Path, ...] = ()
 
     def __init__(self, options: Options, context: StyleContext) -> None:
         #: The options that the user gave, already checked.
@@ -31,6 +34,11 @@ class Formatter(ABC):
     @classmethod  # noqa: B027 - few styles need it
     def prepare(cls, jobs: Sequence[tuple[Self, Job]]) -> None:
         """See all of a build's work for this class at once, before any of it is asked for."""
+
+    @property
+    def runs_foreign_code(self) -> bool:
+        """Such code can change unseen, so each build formats everything and compares the text."""
+        return not type(self).__module__.startswith(f"{__name__.partition('.')[0]}.")
 
     @property
     def min_crossrefs(self) -> int:
@@ -110,7 +118,9 @@ class Formatter(ABC):
         return self.cite_each(citation, lambda item, work: without_full_stop(self.reference(work)), "; ")
 
     def cite_title(self, citation: Citation) -> Text:
-        return self.cite_each(citation, lambda item, work: item.link(emph(work.entry.text("title") or item.key)))
+        return self.cite_each(
+            citation, lambda item, work: item.link(emph(work.entry.text("title") or item.key))
+        )
 
     def cite_num(self, citation: Citation) -> Text:
         def number(item: CitedItem, work: Work) -> Text:

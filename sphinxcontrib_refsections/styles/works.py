@@ -62,6 +62,8 @@ class Citation:
     bracketed: bool = False
     #: The citation stands in a footnote already.
     in_footnote: bool = False
+    #: Names that a footnote's mark will follow, as in ``footcite:t``.
+    before_mark: bool = False
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -1,0 +1,89 @@
+"""The choices in which projects differ without a setting of ours. A subclass changes them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from ..model.problems import Problem
+from ..model.text import Text, emph, join, strong
+
+if TYPE_CHECKING:
+    from ..styles.formatter import Formatter
+    from ..styles.works import Options, StyleContext
+
+_STARRED = re.compile(r"(?<![\w*\\])(\*\*?)(?=[^\s*])(.+?)(?<=[^\s*])\1(?![\w*])")
+
+
+class Conventions:
+    """Its ``repr`` is part of the test for whether anything changed since the last build."""
+
+    #: ``:filter:`` cancels ``:cited:`` and ``:notcited:``, with a warning, and does not narrow them.
+    filter_overrides_flags = False
+    #: Filters see the written type, undecoded fields too, and ``keywords`` as one string.
+    filters_see_source_text = False
+    #: A page's own citations come before those of the pages in its toctrees.
+    page_before_its_toctrees = False
+    #: ``:start: continue`` in an enumerated list looks only at enumerated lists in its output file.
+    enumeration_continues_per_file = False
+    #: The keys of a citation are put in the order of their lists, those on the citing page first.
+    cites_in_list_order = False
+    #: Links carry the entry's text as their ``title``, in this style if one is named.
+    tooltips = True
+    tooltip_style = ""
+    #: Back-links sit at the label, as docutils puts them, and not after the entry.
+    backlinks_at_label = False
+    #: More CSS classes for a citation.
+    citation_classes: tuple[str, ...] = ()
+    #: Markup that stands before each list, and before each group of footnotes.
+    list_header = ""
+    footnotes_header = ""
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({vars(self)!r})"
+
+    def make_formatter(self, style: str | type, options: Options, context: StyleContext) -> Formatter:
+        """Raises RefsectionsError for a style that cannot be loaded."""
+        from ..styles.registry import make_formatter
+
+        return make_formatter(style, options, context)
+
+    def note(self, typed: str) -> Text:
+        """A pre-note or post-note, in which TeX, ``*emphasis*`` and ``**bold**`` work."""
+        from ..tex import decode
+
+        def starred(text: str) -> Text:
+            pieces = _STARRED.split(text)
+            parts: list[str | Text] = [pieces[0]]
+            for stars, inner, after in zip(pieces[1::3], pieces[2::3], pieces[3::3], strict=True):
+                parts += [emph(inner) if stars == "*" else strong(inner), after]
+            return Text(*parts)
+
+        return Text(*[starred(part) if isinstance(part, str) else part for part in Text(decode(typed)).parts])
+
+    def join_footnote_citations(self, parts: Sequence[Text]) -> Text:
+        """Join the names and marks of one ``footcite:t``."""
+        return join(", ", parts)
+
+    # ``count`` numbers the directives of that kind on the page, from 1. None asks for our own id.
+
+    def entry_id(self, key: str, count: int) -> str | None:
+        return None
+
+    def list_id(self, count: int) -> str | None:
+        return None
+
+    def footnote_id(self, key: str, count: int) -> str | None:
+        return None
+
+    def footnotes_id(self, count: int) -> str | None:
+        return None
+
+    def is_warning(self, problem: Problem) -> bool:
+        """False logs the problem as information, which does not fail a ``-W`` build."""
+        return True
+
+    def other_warning_types(self, problem: Problem) -> tuple[tuple[str, str], ...]:
+        """More (type, subtype) pairs under which ``suppress_warnings`` silences the problem."""
+        return ()

@@ -1,0 +1,214 @@
+"""Which entries a citation means, and which entries a list prints."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple, TypeAlias
+
+from ..model.entry import Entry
+from ..model.problems import Kind, Problem, Report, suggestion
+from ..model.text import CITE
+from .filters import Candidate, Filter, FilterError
+from .listing import Listing
+from .outline import Refsection, Use
+from .settings import Settings
+from .shelves import Shelves
+
+#: A citation inside one of these fields is printed, and so counts. One in an abstract does not.
+_CITING_FIELDS = ("title", "subtitle", "titleaddon", "booktitle", "note", "addendum", "howpublished")
+_NOWHERE: frozenset[str] = frozenset()
+
+
+class Meaning(NamedTuple):
+    """An entry that a key may mean, and the ``:keyprefix:`` that was taken off the key."""
+
+    prefix: str
+    entry: Entry
+
+
+class _Cited(NamedTuple):
+    """Entries in the order of first citation."""
+
+    pages: dict[Entry, frozenset[str]]
+    ranks: dict[Entry, int]
+    by_page: dict[str, list[Entry]]
+
+
+Meanings: TypeAlias = list[list[Meaning]]
+
+
+class Selector:
+    def __init__(
+        self, listings: Sequence[Listing], shelves: Shelves, settings: Settings, report: Report
+    ) -> None:
+        self._shelves, self._settings, self._report = shelves, settings, report
+        self._prefixes = {listing.own.keyprefix for listing in listings} | {""}
+        self._prefix_lengths = sorted({len(prefix) for prefix in self._prefixes}, reverse=True)
+        self._meanings: dict[Use, Meanings] = {}
+        self._cited: dict[tuple[int, str], _Cited] = {}
+        self._by_prefix: dict[int, dict[str, list[tuple[Use, Entry]]]] = {}
+        self._filters: dict[str, Filter] = {}
+        # First of all, since a list's argument can bring in a file that citations need.
+        self._restrictions = {
+            one: shelves.restriction(one.record.sources, one.serves, one.spot.docname, one.place)
+            for one in listings
+            if one.record.sources
+        }
+
+    def meanings(self, use: Use) -> Meanings:
+        """For each key of a citation, what it may mean. ``nocite`` with ``*`` has a key for every entry."""
+        if use not in self._meanings:
+            found = self._meanings[use] = []
+            for item in use.record.items:
+                if item.key == "*" and use.record.role == "empty":
+                    entries = self._shelves.entries(use.refsection)
+                    found += [[Meaning("", entry)] for entry in entries]
+                else:
+                    found.append(self._meanings_of(item.key, use.refsection))
+        return self._meanings[use]
+
+    def _meanings_of(self, key: str, refsection: Refsection) -> list[Meaning]:
+        prefixes = dict.fromkeys(
+            key[:length] for length in self._prefix_lengths if key[:length] in self._prefixes
+        )
+        found = ((prefix, self._shelves.find(key[len(prefix) :], refsection)) for prefix in prefixes)
+        return [Meaning(prefix, entry) for prefix, entry in found if entry]
+
+    def select(self, listing: Listing) -> None:
+        """Fill ``listing.entries``."""
+        own, cited = listing.own, self._cited_for(listing)
+        chosen = self._filtered(listing, cited) if own.filter else None
+        if chosen is None and (own.all or own.notcited) and not own.filter:
+            chosen = [one for one in self._everything(listing, cited) if own.all or one not in cited.pages]
+        elif chosen is None:
+            chosen = list(cited.pages)
+        if listing in self._restrictions:
+            sources = self._restrictions[listing]
+            chosen = [entry for entry in chosen if entry.source in sources or entry.place.file in sources]
+        if named := self._named_entries(listing):
+            wanted = {*chosen, *named}
+            chosen = [entry for entry in self._everything(listing, cited) if entry in wanted]
+        fill(listing, {entry: cited.pages.get(entry, _NOWHERE) for entry in chosen})
+
+    def accepted(
+        self, expression: str, option: str, listing: Listing, candidates: Iterable[Candidate]
+    ) -> list[Entry] | None:
+        """The entries that an expression accepts, or None, with a warning, if it is wrong."""
+        try:
+            test = self._filter(expression)
+            return [candidate.entry for candidate in candidates if test.accepts(candidate)]
+        except FilterError as error:
+            self._report(
+                Problem(Kind.FILTER, f"the :{option}: {expression!r} is wrong: {error}", listing.place)
+            )
+            return None
+
+    def _filter(self, expression: str) -> Filter:
+        if expression not in self._filters:
+            source_text = self._settings.conventions.filters_see_source_text
+            self._filters[expression] = Filter(expression, self._settings.filters, source_text)
+        return self._filters[expression]
+
+    def _filtered(self, listing: Listing, cited: _Cited) -> list[Entry] | None:
+        own, docname = listing.own, listing.spot.docname
+        narrows = not self._settings.conventions.filter_overrides_flags
+        if not narrows and (own.all or own.cited or own.notcited):
+            self._report(
+                Problem(Kind.OPTION, ":filter: overrides :all:, :cited: and :notcited:", listing.place)
+            )
+
+        def candidates() -> Iterable[Candidate]:
+            test = self._filter(own.filter)
+            if test.needs_page:
+                entries = sorted(cited.by_page.get(docname, ()), key=cited.ranks.__getitem__)
+            elif test.needs_citation or (narrows and own.cited):
+                entries = list(cited.pages)
+            else:
+                entries = self._everything(listing, cited)
+            for entry in entries:
+                if not (narrows and own.notcited and entry in cited.pages):
+                    yield Candidate(entry, docname, cited.pages.get(entry, _NOWHERE))
+
+        return self.accepted(own.filter, "filter", listing, candidates())
+
+    def _everything(self, listing: Listing, cited: _Cited) -> list[Entry]:
+        return list(dict.fromkeys([*cited.pages, *self._shelves.entries(listing.serves)]))
+
+    def _named_entries(self, listing: Listing) -> list[Entry]:
+        entries = []
+        for key in listing.record.keys:
+            if entry := self._shelves.find(key, listing.serves):
+                entries.append(entry)
+            else:
+                hint = suggestion(key, self._shelves.library(listing.serves).keys())
+                self._report(Problem(Kind.UNKNOWN_KEY, f"unknown key {key!r}{hint}", listing.place))
+        return entries
+
+    def _cited_for(self, listing: Listing) -> _Cited:
+        """Lists that serve one refsection share its list of uses, so this is worked out once for them."""
+        key = (id(listing.uses), listing.own.keyprefix)
+        if key not in self._cited:
+            pages: dict[Entry, set[str]] = {}
+            for use, entry in self._uses_by_prefix(listing.uses).get(listing.own.keyprefix, ()):
+                pages.setdefault(entry, set()).add(use.spot.docname)
+            self.add_implied(pages, listing)
+            by_page: dict[str, list[Entry]] = {}
+            for entry, docnames in pages.items():
+                for docname in docnames:
+                    by_page.setdefault(docname, []).append(entry)
+            ranks = {entry: rank for rank, entry in enumerate(pages)}
+            self._cited[key] = _Cited(
+                {entry: frozenset(names) for entry, names in pages.items()}, ranks, by_page
+            )
+        return self._cited[key]
+
+    def _uses_by_prefix(self, uses: list[Use]) -> dict[str, list[tuple[Use, Entry]]]:
+        if id(uses) not in self._by_prefix:
+            found = self._by_prefix[id(uses)] = {}
+            # An echo comes last, so that the order is that of the text which it repeats.
+            for use in sorted(uses, key=lambda use: (use.record.echo, use.rank)):
+                for meanings in self.meanings(use):
+                    for prefix, entry in meanings:
+                        found.setdefault(prefix, []).append((use, entry))
+        return self._by_prefix[id(uses)]
+
+    def add_implied(self, pages: dict[Entry, set[str]], listing: Listing) -> None:
+        """Add the works that cited ones cite in their fields, and parents with enough cited children."""
+        minimum = listing.formatter.min_crossrefs
+        children: Counter[Entry] = Counter()
+        waiting = list(pages)
+        for entry in waiting:
+            fields = entry.fields
+            implied = [
+                self._shelves.find(key, listing.serves)
+                for name in _CITING_FIELDS
+                if "cite" in fields.get(name, "")
+                for text in entry.text(name).walk()
+                if text.tag == CITE
+                for key in text.value.partition(":")[2].split(",")
+            ]
+            if minimum and ("crossref" in fields or "xref" in fields):
+                parents = {
+                    self._shelves.one_for(one) for one in entry.linked("crossref") + entry.linked("xref")
+                }
+                children.update(parents)
+                implied += sorted(
+                    (one for one in parents if children[one] >= minimum), key=lambda one: one.serial
+                )
+            for other in filter(None, implied):
+                if other not in pages:
+                    waiting.append(other)
+                pages.setdefault(other, set()).update(pages[entry])
+
+
+def fill(listing: Listing, entries: dict[Entry, frozenset[str]]) -> None:
+    """Give a list its entries. The members of a @set are printed in the set alone."""
+    listing.sets = {
+        member: entry
+        for entry in entries
+        if entry.type == "set"
+        for member in entry.linked("entryset")
+        if member.type != "set"
+    }
+    listing.entries = {entry: pages for entry, pages in entries.items() if entry not in listing.sets}
