@@ -1,0 +1,170 @@
+"""What the resolver and the node makers need to know of the running builder."""
+
+from __future__ import annotations
+
+import pickle
+import posixpath
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING, Any
+
+from sphinx.errors import NoUri
+from sphinx.util.osutil import relative_uri
+
+from ..resolve import records
+from ..resolve.settings import Settings
+
+if TYPE_CHECKING:
+    from sphinx.application import Sphinx
+    from sphinx.builders import Builder
+
+    from ..resolve.project import Borrowed, Project
+    from .writing.plain import PlainMaker
+
+
+def start_pages(builder: Builder) -> list[str] | None:
+    """For a builder that merges pages, those from which its outputs start. None for any other."""
+    config = builder.config
+    if builder.name == "singlehtml":
+        return [config.root_doc]
+    if builder.format not in ("latex", "texinfo", "man"):
+        return None
+    outputs = config.man_pages if builder.format == "man" else config[f"{builder.format}_documents"]
+    return [*(output[0] for output in outputs), *getattr(config, f"{builder.format}_appendices", ())]
+
+
+def condition_holds(app: Sphinx, condition: records.Condition) -> bool:
+    """Decide as Sphinx will when it prunes the tree. It also reports a wrong expression then."""
+    if condition.kind == "todo":
+        return bool(getattr(app.config, "todo_include_todos", True))
+    try:
+        if condition.kind == "only":
+            return bool(app.tags.eval_condition(condition.expression))
+        names = {value.name: value.value for value in app.config}
+        return bool(eval(condition.expression, {**names, **vars(app.config), "builder": app.builder.name}))
+    except Exception:
+        return condition.kind == "only"
+
+
+def smart_quotes(app: Sphinx) -> bool:
+    config, excluded = app.config, app.config.smartquotes_excludes
+    off = app.builder.name in excluded.get("builders", ()) or config.language in excluded.get("languages", ())
+    return bool(config.smartquotes) and not off
+
+
+def describe_project(app: Sphinx, stored: Mapping[str, bytes], settings: Settings) -> Project:
+    from ..resolve.project import Project
+
+    env, builder = app.env, app.builder
+    pages = {
+        name: _with_late_toctrees(pickle.loads(data), env.toctree_includes.get(name, ()))
+        for name, data in stored.items()
+    }
+    starts = start_pages(builder)
+    included = _reachable(starts, env.toctree_includes) if starts else pages.keys()
+    return Project(
+        pages,
+        app.config.root_doc,
+        settings,
+        source_folder=app.srcdir,
+        holds=lambda condition: condition_holds(app, condition),
+        left_out=pages.keys() - included,
+        borrow=lambda key: _borrow(app, key),
+        interactive=builder.format == "html",
+        merged=starts is not None,
+        one_page=builder.name == "singlehtml",
+        smart_quotes=smart_quotes(app),
+    )
+
+
+def _with_late_toctrees(page: records.Page, included: Iterable[str]) -> records.Page:
+    """An extension may add a toctree after the page was collected."""
+    known = {name for event in page.events if isinstance(event, records.Toctree) for name in event.pages}
+    late = tuple(name for name in included if name not in known)
+    return page._replace(events=(*page.events, records.Toctree(late, hidden=True))) if late else page
+
+
+def _reachable(starts: Iterable[str], children: Mapping[str, Iterable[str]]) -> set[str]:
+    found, waiting = set(), list(starts)
+    while waiting:
+        if (name := waiting.pop()) not in found:
+            found.add(name)
+            waiting += children.get(name, ())
+    return found
+
+
+def _borrow(app: Sphinx, key: str) -> Borrowed | None:
+    from ..resolve.project import Borrowed
+
+    name, _, rest = key.partition(":")
+    item: Any = (
+        getattr(app.env, "intersphinx_named_inventory", {}).get(name, {}).get("cite:entry", {}).get(rest)
+    )
+    disabled = {"*", "cite:*", "cite:entry"} & set(getattr(app.config, "intersphinx_disabled_reftypes", ()))
+    if item is None and not disabled:
+        item, rest = getattr(app.env, "intersphinx_inventory", {}).get("cite:entry", {}).get(key), key
+    if item is None:
+        return None
+    # Inventories hold tuples before Sphinx 8.2.
+    project, _, address, label = (
+        item if isinstance(item, tuple) else (item.project_name, "", item.uri, item.display_name)
+    )
+    return Borrowed(rest if label == "-" else label, address, project)
+
+
+class SphinxSite:
+    """The output, as seen from one page of it."""
+
+    def __init__(self, app: Sphinx, docname: str, settings: Settings, titles: Mapping[str, str]) -> None:
+        self.settings = settings
+        self._app, self._docname, self._titles = app, docname, titles
+        self._pages: dict[str, str | None] = {}
+
+    def address(self, docname: str, anchor: str) -> str | None:
+        if docname not in self._pages:
+            self._pages[docname] = self._page_address(docname)
+        page = self._pages[docname]
+        return None if page is None else f"{page}#{anchor}"
+
+    def _page_address(self, docname: str) -> str | None:
+        builder = self._app.builder
+        if builder.name == "singlehtml":
+            return (
+                "" if docname in _reachable([builder.config.root_doc], builder.env.toctree_includes) else None
+            )
+        if docname == self._docname and start_pages(builder) is None:
+            return ""
+        try:
+            return builder.get_relative_uri(self._docname, docname)
+        except NoUri:
+            return None
+
+    def from_root(self, address: str) -> str:
+        if "://" in address or address.startswith(("/", "#")):
+            return address
+        here = (
+            "" if self._app.builder.name == "singlehtml" else self._app.builder.get_target_uri(self._docname)
+        )
+        return posixpath.dirname(relative_uri(here, "x")) + "/" + address if "/" in here else address
+
+    def title(self, docname: str) -> str:
+        return self._titles.get(docname, docname)
+
+    def word(self, key: str) -> str:
+        from ..locales import load_locale
+
+        word = load_locale(self._app.config.language, lambda problem: None, None).word(key)
+        return word[:1].upper() + word[1:]
+
+
+def node_maker(builder: Builder, site: SphinxSite) -> PlainMaker:
+    if builder.format == "html":
+        from .writing.html import HtmlMaker
+
+        return HtmlMaker(site, scripted=not getattr(builder, "embedded", False))
+    if builder.format == "latex":
+        from .writing.latex import LatexMaker
+
+        return LatexMaker(site, builder.config.latex_engine)
+    from .writing.plain import ManMaker, PlainMaker, TexinfoMaker, TextMaker
+
+    return {"text": TextMaker, "man": ManMaker, "texinfo": TexinfoMaker}.get(builder.format, PlainMaker)(site)

@@ -1,0 +1,118 @@
+"""Which pages must be written again, found with as little work as the change allows."""
+
+from __future__ import annotations
+
+import hashlib
+import re
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from .. import __version__
+from ..resolve import records
+from ..resolve.files import content_digest, digest
+from .builders import condition_holds, smart_quotes
+from .ledger import Ledger
+
+if TYPE_CHECKING:
+    from ..resolve.output import PageOutput
+    from .session import Session
+
+#: In a ``repr``: a function or a class, whose code may change while its name does not.
+_CODE = re.compile(r"<class | at 0x")
+
+
+class Changes:
+    """There are three tests, each dearer than the last: the project's inputs, a page's, and its output."""
+
+    def __init__(self, session: Session) -> None:
+        self._session = session
+        app = session.app
+        name = digest(app.builder.name, str(Path(app.outdir).resolve()))
+        self.ledger = Ledger(session.cache_folder / f"{name}.json")
+        self._unwritten: dict[str, tuple[str, str]] = {}
+        self._project: str | None = None
+
+    def outdated_pages(self) -> list[str]:
+        session, ledger = self._session, self.ledger
+        if ledger.project and ledger.project == self._project_inputs(self._shared_inputs()):
+            return []
+        resolution = session.resolution
+        pages = resolution.plan.project.pages
+        ledger.patterns = sorted({*resolution.patterns(), str(session.settings.folder / "conf.py")})
+        conditions = (
+            one for page in pages.values() for one in page.events if isinstance(one, records.Condition)
+        )
+        ledger.conditions = sorted({(one.kind, one.expression) for one in conditions})
+        ledger.inventory = (
+            [(*item,) for item in resolution.inventory()] if resolution.plan.project.interactive else []
+        )
+        shared = self._shared_inputs()
+        trusted = resolution.depends_only_on_files() and not _CODE.search(repr(session.settings))
+
+        known, ledger.pages = ledger.pages, {}
+        for docname in session.progress(sorted(pages)):
+            inputs = (
+                digest(shared, session.stored[docname], resolution.page_inputs(docname)) if trusted else ""
+            )
+            before = known.get(docname, ("", ""))
+            if inputs and inputs == before[0]:
+                ledger.pages[docname] = before
+                continue
+            warnings = session.reporter.warnings
+            output = self._output_digest(resolution.page(docname))
+            # A page with a warning is formatted in every build, so that the warning stays in sight.
+            state = (inputs if warnings == session.reporter.warnings else "", output)
+            (ledger.pages if output == before[1] else self._unwritten)[docname] = state
+        vouches = trusted and not session.reporter.warnings and not session.headings
+        self._project = self._project_inputs(shared) if vouches else ""
+        # Saved now without the pages to come, in case the build is stopped while it writes them.
+        ledger.project = ""
+        ledger.save()
+        return sorted(self._unwritten)
+
+    def written(self, docname: str) -> None:
+        if docname in self._unwritten:
+            self.ledger.pages[docname] = self._unwritten.pop(docname)
+
+    def commit(self) -> None:
+        if self._project is not None:
+            self.ledger.project = "" if self._unwritten else self._project
+            self.ledger.save()
+
+    def _shared_inputs(self) -> str:
+        session, app = self._session, self._session.app
+        holding = [
+            condition_holds(app, records.Condition(*condition)) for condition in self.ledger.conditions
+        ]
+        settings = {**vars(session.settings), "given": sorted(session.settings.given)}
+        configured = (
+            app.config.language,
+            app.config.root_doc,
+            app.config.suppress_warnings,
+            smart_quotes(app),
+        )
+        files = content_digest(self.ledger.patterns)
+        return digest(
+            __version__,
+            settings,
+            configured,
+            holding,
+            files,
+            sorted(session.titles.items()),
+            session.headings,
+        )
+
+    def _project_inputs(self, shared: str) -> str:
+        stored = hashlib.sha1(usedforsecurity=False)
+        for docname, data in sorted(self._session.stored.items()):
+            stored.update(docname.encode(errors="replace") + data)
+        toctrees = sorted(self._session.app.env.toctree_includes.items())
+        return digest(shared, stored.hexdigest(), toctrees)
+
+    def _output_digest(self, output: PageOutput) -> str:
+        session = self._session
+        named = [(name, session.titles.get(name)) for name in sorted(output.pages_named_by_title())]
+        has_markup = any(output) and session.app.builder.format == "html"
+        looks = (session.settings.previews, repr(session.settings.conventions)) if has_markup else ()
+        # A heading that cites shows in every page's navigation.
+        return digest(__version__, output, named, looks, session.headings)

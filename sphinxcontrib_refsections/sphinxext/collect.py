@@ -1,0 +1,196 @@
+"""Read a page's records from its finished tree, in one walk."""
+
+from __future__ import annotations
+
+from docutils import nodes
+
+from ..resolve import records
+from .nesting import raise_sections
+from .placeholders import RECORD, SPOT, refsections_marker, refsections_slot
+
+# Sphinx's nodes go by name, so that this works without Sphinx and without loading its extensions.
+_CONDITIONS = {"only": "only", "ifconfig": "ifconfig", "todo_node": "todo"}
+_ECHOES = ("autosummary_table",)
+#: A refsection without content ends with the one of these in which it stands.
+_BOUNDS = ("document", "section", "desc_content")
+_CAPTIONS = (nodes.title, nodes.caption, nodes.rubric, nodes.term, nodes.field_name)
+
+
+class _Stretch:
+    """A section, a docstring, or the content of a refsection."""
+
+    def __init__(self, opened: int | None = None) -> None:
+        #: The index of the refsection whose content it is.
+        self.opened = opened
+        #: The indexes of the refsections without content that start in it.
+        self.running: list[int] = []
+
+
+def collect(document: nodes.document, docname: str) -> records.Page:
+    """Take the records out of the tree. Each placeholder keeps the index of its own."""
+    return _Collector(docname).page(document)
+
+
+class _Collector:
+    def __init__(self, docname: str) -> None:
+        self._docname = docname
+        self._events: list[records.Event] = []
+        self._captions: dict[nodes.Element, None] = {}
+        self._stretches: list[_Stretch] = []
+        #: For each open section, the indexes of its lists.
+        self._lists: list[list[int]] = []
+        self._echo = self._in_footnote = 0
+
+    def page(self, document: nodes.document) -> records.Page:
+        raise_sections(document)
+        self._bounded(document)
+        # Inside the page's one top section, so that a heading there is a subheading of the page.
+        sections = [child for child in document.children if isinstance(child, nodes.section)]
+        alone = len(sections) == 1 and document.children[-1] is sections[0]
+        (sections[0] if alone else document).append(self._slot(records.PageEnd()))
+        return records.Page(tuple(self._events), tuple(map(_caption, self._captions)))
+
+    def _children(self, parent: nodes.Element) -> None:
+        for node in parent.children[:]:
+            if not isinstance(node, nodes.Element):
+                continue
+            name = node.tagname
+            if RECORD in node.attributes:
+                self._placeholder(node)
+            elif name in _BOUNDS:
+                self._bounded(node)
+            elif name in _CONDITIONS:
+                self._conditional(node, _CONDITIONS[name])
+            elif name == "toctree":
+                self._events.append(records.Toctree(tuple(node["includefiles"]), bool(node.get("hidden"))))
+            elif name != "substitution_definition" and node.children:
+                echo, footnote = name in _ECHOES, name in ("footnote", "citation")
+                self._echo += echo
+                self._in_footnote += footnote
+                self._children(node)
+                self._echo -= echo
+                self._in_footnote -= footnote
+
+    def _bounded(self, node: nodes.Element) -> None:
+        first = len(self._events)
+        stretch = _Stretch()
+        self._stretches.append(stretch)
+        self._lists.append([])
+        self._children(node)
+        # Not always the last: a refsection's content may go on in the next section.
+        self._stretches.remove(stretch)
+        node.extend(self._close_running(stretch))
+        lists = self._lists.pop()
+        if self._lists and node.tagname == "section" and _holds_only_lists(node):
+            self._lists[-1] += lists  # A "References" subsection speaks for the section around it.
+            return
+        for index in lists:
+            record = self._events[index]
+            assert isinstance(record, records.Bibliography)
+            self._events[index] = record._replace(section=(first, len(self._events)))
+
+    def _conditional(self, node: nodes.Element, kind: str) -> None:
+        index = len(self._events)
+        self._events.append(records.PageEnd())
+        self._children(node)
+        if len(self._events) == index + 1:
+            self._events.pop()
+        else:
+            self._events[index] = records.Condition(kind, node.get("expr", ""), len(self._events))
+
+    def _placeholder(self, node: nodes.Element) -> None:
+        record = node.attributes.pop(RECORD)
+        if isinstance(node, refsections_marker):
+            node.parent.replace(node, self._marker(node, record))
+            return
+        if isinstance(record, records.Cite):
+            record = _located(record, node)._replace(
+                echo=bool(self._echo), in_footnote=bool(self._in_footnote)
+            )
+            if caption := _enclosing_caption(node):
+                self._captions[caption] = None
+        elif isinstance(record, records.Bibliography):
+            self._lists[-1].append(len(self._events))
+        node[SPOT] = (self._docname, len(self._events))
+        self._events.append(record)
+        if isinstance(node, refsections_slot):
+            self._children(node)
+
+    def _marker(self, node: nodes.Element, record: records.Event) -> list[nodes.Node]:
+        """Record a marker, and return the slots of the refsections that end at it."""
+        slots: list[nodes.Node] = []
+        if isinstance(record, records.Close):
+            stretch = next((one for one in reversed(self._stretches) if one.opened is not None), None)
+            if stretch and stretch.opened is not None:
+                self._stretches.remove(stretch)
+                slots += [*self._close_running(stretch), self._slot(records.Close(stretch.opened))]
+            return slots
+        if isinstance(record, records.InlineEntry):
+            from .free_text import free_text
+
+            record = record._replace(text=free_text(node))
+        elif isinstance(record, records.Open) and node.get("has_content"):
+            self._stretches.append(_Stretch(len(self._events)))
+        elif isinstance(record, records.Open):
+            stretch = self._stretches[-1]
+            slots += self._close_running(stretch)
+            # Where this directive is conditional, the earlier refsections may outlive it.
+            stretch.running = [*(stretch.running if _is_conditional(node) else ()), len(self._events)]
+        self._events.append(record)
+        return slots
+
+    def _close_running(self, stretch: _Stretch) -> list[nodes.Node]:
+        return [self._slot(records.Close(opened)) for opened in reversed(stretch.running)]
+
+    def _slot(self, record: records.Event) -> refsections_slot:
+        slot = refsections_slot()
+        slot[SPOT] = (self._docname, len(self._events))
+        self._events.append(record)
+        return slot
+
+
+def _ancestors(node: nodes.Element) -> list[nodes.Element]:
+    return [node.parent, *_ancestors(node.parent)] if node.parent else []
+
+
+def _is_conditional(node: nodes.Element) -> bool:
+    return any(one.tagname in _CONDITIONS for one in _ancestors(node))
+
+
+def _holds_only_lists(section: nodes.Element) -> bool:
+    return all(
+        isinstance(child, nodes.title | nodes.Invisible | refsections_slot) for child in section.children
+    )
+
+
+def _enclosing_caption(node: nodes.Element) -> nodes.Element | None:
+    parent = node.parent
+    while isinstance(parent, nodes.Inline):
+        parent = parent.parent
+    return parent if isinstance(parent, _CAPTIONS) else None
+
+
+def _located(record: records.Cite, node: nodes.Element) -> records.Cite:
+    """Docutils gives a role the first line of its paragraph; find its own."""
+    paragraph, line = node.parent, record.place.line
+    if line is None or not isinstance(paragraph, nodes.paragraph) or paragraph.line != line:
+        return record
+    below = paragraph.rawsource.count("\n", 0, max(paragraph.rawsource.find(node.rawsource), 0))
+    return record._replace(place=record.place._replace(line=line + below)) if below else record
+
+
+def _caption(node: nodes.Element) -> records.Caption:
+    def parts(part: nodes.Node) -> list[str | int]:
+        if not isinstance(part, nodes.Element):
+            return [part.astext()]
+        if SPOT in part:
+            return [part[SPOT][1]]
+        return (
+            []
+            if isinstance(part, nodes.raw | nodes.image)
+            else [one for child in part.children for one in parts(child)]
+        )
+
+    named = node if isinstance(node, nodes.rubric) else node.parent
+    owners = [named, named.parent] if isinstance(node, nodes.term | nodes.field_name) else [named]
+    return records.Caption(tuple(one for owner in owners for one in owner["ids"]), tuple(parts(node)))

@@ -1,0 +1,50 @@
+"""The settings, from Sphinx's configuration."""
+
+from __future__ import annotations
+
+import re
+from copy import copy
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from .. import compat
+from ..model.problems import Place, Report
+from ..resolve.settings import PREFIX, SETTINGS, Settings, check_settings
+
+if TYPE_CHECKING:
+    from sphinx.application import Sphinx
+
+
+def add_settings(app: Sphinx) -> None:
+    """Only one setting changes how pages are read. The others need no page read again, and may hold functions."""
+    for name, about in SETTINGS.items():
+        app.add_config_value(
+            PREFIX + name, copy(about["default"]), "env" if name == "at_citations" else "", types=Any
+        )  # type: ignore[arg-type]
+
+
+def read_settings(app: Sphinx, report: Report) -> Settings:
+    config = app.config
+    written = {**config._raw_config, **config.overrides}
+    given = {
+        name: config[PREFIX + name]
+        for name, about in SETTINGS.items()
+        if PREFIX + name in written or config[PREFIX + name] != about["default"]
+    }
+    for name, value in config._raw_config.items():
+        # A function or class of that name is the user's own.
+        if name.startswith(PREFIX) and name not in config and not callable(value):
+            given[name.removeprefix(PREFIX)] = value
+    conf = Path(app.confdir, "conf.py")
+    source = conf.read_text(encoding="utf-8", errors="replace") if conf.is_file() else ""
+
+    def locate(name: str) -> Place:
+        """The line of a setting. Without a name, that of the sources."""
+        found = re.search(
+            rf"^[ \t]*{PREFIX + name if name else f'({PREFIX}sources|bibtex_bibfiles)'}\b",
+            source,
+            re.MULTILINE,
+        )
+        return Place(str(conf), source.count("\n", 0, found.start()) + 1 if found else None)
+
+    return compat.translate(config, check_settings(given, Path(app.confdir), locate, report), report)

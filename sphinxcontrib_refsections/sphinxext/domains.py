@@ -1,0 +1,101 @@
+"""The ``cite`` and ``footcite`` domains. ``cite`` keeps each page's records."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from collections.abc import Set as AbstractSet
+from typing import TYPE_CHECKING, Any, ClassVar
+
+from docutils import nodes
+from sphinx.domains import Domain, ObjType
+
+from ..resolve.roles import domain_roles
+from .roles import CitationRole
+
+if TYPE_CHECKING:
+    from sphinx.addnodes import pending_xref
+    from sphinx.builders import Builder
+    from sphinx.environment import BuildEnvironment
+
+    from .session import Session
+
+#: Change it whenever the stored records change their form.
+RECORDS_VERSION = 1
+
+
+def _roles(domain: str) -> dict[str, Any]:
+    return {name: CitationRole(role) for name, role in domain_roles(domain).items()}
+
+
+class FootciteDomain(Domain):
+    name = "footcite"
+    label = "Footnote citations"
+    roles = _roles("footcite")
+
+    def merge_domaindata(self, docnames: AbstractSet[str], otherdata: dict[str, Any]) -> None:
+        """Its citations are among the records of the ``cite`` domain."""
+
+    def resolve_any_xref(self, *arguments: Any, **keywords: Any) -> list[tuple[str, nodes.reference]]:
+        return []
+
+
+class CiteDomain(Domain):
+    name = "cite"
+    label = "Citations"
+    roles = _roles("cite")
+    object_types: ClassVar[dict[str, ObjType]] = {"entry": ObjType("bibliography entry", "p")}
+    initial_data: ClassVar[dict[str, Any]] = {"pages": {}}
+    data_version = RECORDS_VERSION
+
+    session: Session
+
+    @property
+    def pages(self) -> dict[str, bytes]:
+        """Each page's records, pickled: a build in which nothing changed only hashes them."""
+        pages: dict[str, bytes] = self.data["pages"]
+        return pages
+
+    def clear_doc(self, docname: str) -> None:
+        self.pages.pop(docname, None)
+
+    def merge_domaindata(self, docnames: AbstractSet[str], otherdata: dict[str, Any]) -> None:
+        self.pages.update({name: otherdata["pages"][name] for name in docnames if name in otherdata["pages"]})
+
+    def get_objects(self) -> Iterator[tuple[str, str, str, str, str, int]]:
+        for key, label, docname, anchor in self.session.inventory():
+            yield key, label, "entry", docname, anchor, -1
+
+    def resolve_xref(
+        self,
+        env: BuildEnvironment,
+        fromdocname: str,
+        builder: Builder,
+        typ: str,
+        target: str,
+        node: pending_xref,
+        contnode: nodes.Element,
+    ) -> Any:
+        return self.session.cite_listed(
+            typ if typ in self.roles else "p", target, node.get("refdoc", fromdocname)
+        )
+
+    def resolve_any_xref(
+        self,
+        env: BuildEnvironment,
+        fromdocname: str,
+        builder: Builder,
+        target: str,
+        node: pending_xref,
+        contnode: nodes.Element,
+    ) -> list[tuple[str, Any]]:
+        listed = self.session.is_listed(target)
+        citation = (
+            self.resolve_xref(env, fromdocname, builder, "p", target, node, contnode) if listed else None
+        )
+        return [] if citation is None else [("cite:p", citation)]
+
+
+def cite_domain(env: BuildEnvironment) -> CiteDomain:
+    domain = env.get_domain("cite")
+    assert isinstance(domain, CiteDomain)
+    return domain

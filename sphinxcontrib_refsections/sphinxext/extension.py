@@ -1,0 +1,94 @@
+"""Wiring: records are collected while pages are read, resolved once, and filled in while pages are written."""
+
+from __future__ import annotations
+
+import pickle
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from sphinx.transforms import SphinxTransform
+from sphinx.transforms.post_transforms import SphinxPostTransform
+
+from .. import __version__, compat
+from ..resolve.roles import BARE_ROLES
+from . import assets, at_citations
+from .bib_builder import BibBuilder
+from .collect import collect
+from .config import add_settings
+from .directives import DIRECTIVES
+from .domains import RECORDS_VERSION, CiteDomain, FootciteDomain, cite_domain
+from .placeholders import refsections_marker, refsections_slot
+from .roles import CitationRole
+from .session import Session
+from .writing.markup_nodes import VISITORS
+
+if TYPE_CHECKING:
+    from sphinx.application import Sphinx
+    from sphinx.environment import BuildEnvironment
+    from sphinx.util.typing import ExtensionMetadata
+
+
+class CollectRecords(SphinxTransform):
+    # After translations and substitutions; before `contents` (720) and the domains copy headings.
+    default_priority = 700
+
+    def apply(self, **kwargs: Any) -> None:
+        # Extensions also run the transforms on scraps of text, which are collected with their page.
+        if not Path(self.document.get("source") or "").is_file():
+            return
+        page = collect(self.document, self.env.docname)
+        cite_domain(self.env).pages[self.env.docname] = pickle.dumps(page, pickle.HIGHEST_PROTOCOL)
+
+
+class FillPlaceholders(SphinxPostTransform):
+    # Before cross-references are resolved, since a bibitem may hold some.
+    default_priority = 4
+
+    def run(self, **kwargs: Any) -> None:
+        cite_domain(self.env).session.fill(self.document, self.env.docname)
+
+
+def _start(app: Sphinx) -> None:
+    domain = cite_domain(app.env)
+    domain.session = Session(app, domain.pages)
+
+
+def _pages_to_rewrite(app: Sphinx, env: BuildEnvironment) -> list[str]:
+    return cite_domain(env).session.pages_to_rewrite()
+
+
+def _finish(app: Sphinx, error: Exception | None) -> None:
+    if error is None:
+        cite_domain(app.env).session.finish()
+
+
+def setup(app: Sphinx) -> ExtensionMetadata:
+    app.require_sphinx((7, 4))
+    compat.setup(app)
+    add_settings(app)
+    app.add_domain(CiteDomain, override=True)
+    app.add_domain(FootciteDomain, override=True)
+    for name, role in BARE_ROLES.items():
+        app.add_role(name, CitationRole(role), override=True)
+    for name, directive in DIRECTIVES.items():
+        app.add_directive(name, directive, override=True)
+    for node, visitors in {refsections_slot: {}, refsections_marker: {}, **VISITORS}.items():
+        app.add_node(node, override=True, **visitors)
+    app.add_transform(CollectRecords)
+    app.add_post_transform(FillPlaceholders)
+    app.add_builder(BibBuilder)
+    at_citations.setup(app)
+
+    # Late, so that settings and styles from other extensions' handlers are there.
+    app.connect("builder-inited", _start, priority=900)
+    # Late too, and before Sphinx numbers sections and figures.
+    app.connect("env-updated", _pages_to_rewrite, priority=900)
+    app.connect("write-started", assets.copy_assets)
+    app.connect("html-page-context", assets.add_assets, priority=400)
+    app.connect("build-finished", _finish)
+    return {
+        "version": __version__,
+        "env_version": RECORDS_VERSION,
+        "parallel_read_safe": True,
+        "parallel_write_safe": True,
+    }

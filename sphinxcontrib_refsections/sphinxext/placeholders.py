@@ -1,0 +1,47 @@
+"""The nodes that stand in a page's tree from its reading to its writing."""
+
+from __future__ import annotations
+
+import sys
+from typing import Final
+
+from docutils import nodes
+
+from ..model.problems import Place
+from ..resolve.records import Cite, Item, WrittenOptions
+
+#: A placeholder's attribute: first its record, and once that is collected, (docname, event index).
+RECORD: Final = "refsections_record"
+SPOT: Final = "refsections_spot"
+
+
+class refsections_slot(nodes.General, nodes.Element):
+    """The place of a list or of footnotes. Its children are a header for them."""
+
+
+class refsections_marker(nodes.Invisible, nodes.Element):
+    """A record that shows nothing, such as the start of a refsection. Collecting removes it."""
+
+
+def place_at(source: object, line: int | None) -> Place:
+    # One string for each file keeps the stored records small.
+    return Place(sys.intern(str(source or "")), line)
+
+
+def citation_placeholder(
+    role: str,
+    items: tuple[Item, ...],
+    rawtext: str,
+    source: str,
+    line: int,
+    *,
+    fallback: str = "",
+    options: WrittenOptions = (),
+    error: str = "",
+) -> nodes.inline:
+    """An ordinary ``inline``, since copies of a heading reach places where no custom node is known."""
+    shown = fallback or ",".join(item.key for item in items)
+    node = nodes.inline(rawtext, shown, support_smartquotes=False)
+    node[RECORD] = Cite(role, items, place_at(source, line), options, fallback, error)
+    node.source, node.line = source, line
+    return node

@@ -1,0 +1,142 @@
+"""Refsections in a single reST file, rendered by docutils with no Sphinx application."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, ClassVar
+
+from docutils import nodes
+from docutils.parsers.rst import Directive, directives, roles
+from docutils.transforms import Transform
+from docutils.writers._html_base import HTMLTranslator
+
+from ..locales import load_locale
+from ..model.problems import Kind, Problem, RefsectionsError
+from ..resolve.project import Project
+from ..resolve.resolution import Resolution
+from ..resolve.roles import BARE_ROLES, domain_roles
+from ..resolve.settings import PREFIX, Settings, check_settings
+from ..styles.works import StyleContext
+from .collect import collect
+from .directives import DIRECTIVES
+from .roles import CitationRole
+from .writing import markup_nodes
+from .writing.fill import Filler
+from .writing.html import HtmlMaker
+from .writing.plain import PlainMaker
+
+_PAGE = "page"
+
+
+def register_docutils(*, folder: str | os.PathLike[str] | None = None, **settings: object) -> None:
+    """Register the roles and directives with docutils, for every document that is parsed afterwards.
+
+    The keywords are the ``refsections_…`` settings without that prefix. Their paths start at ``folder``,
+    by default the working directory. Raises RefsectionsError for a wrong setting.
+    """
+
+    def refuse(problem: Problem) -> None:
+        raise RefsectionsError(problem)
+
+    given = {name.removeprefix(PREFIX): value for name, value in settings.items()}
+    checked = check_settings(given, Path(folder or ".").resolve(), lambda name: None, refuse)
+    transform = type("Resolve", (_Resolve,), {"settings": checked})
+    names = {
+        f"{domain}:{name}": role
+        for domain in ("cite", "footcite")
+        for name, role in domain_roles(domain).items()
+    }
+    for name, role in {**BARE_ROLES, **names}.items():
+        roles.register_local_role(name, _scheduling_role(CitationRole(role), transform))
+    for name, directive in DIRECTIVES.items():
+        directives.register_directive(name, _scheduling_directive(directive, transform))
+    for node, visitors in markup_nodes.VISITORS.items():
+        nodes._add_node_class_names([node.__name__])  # type: ignore[attr-defined]
+        for verb, visitor in zip(("visit", "depart"), visitors.get("html", ()), strict=False):
+            setattr(HTMLTranslator, f"{verb}_{node.__name__}", visitor)
+
+
+def _schedule(document: nodes.document, transform: type[Transform]) -> None:
+    if not any(entry[1] is transform for entry in document.transformer.transforms):
+        document.transformer.add_transform(transform)
+
+
+def _scheduling_role(role: CitationRole, transform: type[Transform]) -> Any:
+    def run(name: str, rawtext: str, text: str, lineno: int, inliner: Any, *more: Any, **named: Any) -> Any:
+        _schedule(inliner.document, transform)
+        return role(name, rawtext, text, lineno, inliner)
+
+    return run
+
+
+def _scheduling_directive(directive: type[Directive], transform: type[Transform]) -> type[Directive]:
+    def run(self: Directive) -> Any:
+        _schedule(self.state.document, transform)
+        return directive.run(self)
+
+    return type(directive.__name__, (directive,), {"run": run})
+
+
+class _OnePage:
+    """The ``Site`` of a single document."""
+
+    def __init__(self, settings: Settings, title: str, context: StyleContext) -> None:
+        self.settings, self._title = settings, title
+        self._locale = load_locale(context.language, context.report, None)
+
+    def address(self, docname: str, anchor: str) -> str:
+        return f"#{anchor}"
+
+    def from_root(self, address: str) -> str:
+        return address
+
+    def title(self, docname: str) -> str:
+        return self._title
+
+    def word(self, key: str) -> str:
+        word = self._locale.word(key)
+        return word[:1].upper() + word[1:]
+
+
+class _Resolve(Transform):
+    # After docutils has numbered its own footnotes (620), and before `contents` copies headings (720).
+    default_priority = 700
+    settings: ClassVar[Settings]
+
+    def apply(self, **kwargs: Any) -> None:
+        document = self.document
+        seen: set[object] = set()
+
+        def report(problem: Problem) -> None:
+            identity = problem[:2] if problem.kind is Kind.TEX else problem
+            if identity not in seen:
+                seen.add(identity)
+                place: Mapping[str, Any] = (
+                    {"source": problem.place.file, "line": problem.place.line} if problem.place else {}
+                )
+                document.reporter.warning(f"{problem.message} [refsections.{problem.kind.subtype}]", **place)
+
+        components: Mapping[str, Any] = document.transformer.components
+        html = "writer" in components and components["writer"].supports("html")
+        source = Path(document.get("source") or "")
+        project = Project(
+            {_PAGE: collect(document, _PAGE)},
+            _PAGE,
+            self.settings,
+            source_folder=source.resolve().parent if source.is_file() else self.settings.folder,
+            interactive=html,
+        )
+        context = StyleContext(report, document.settings.language_code, self.settings.folder)
+        resolution = Resolution(project, context)
+        for footnote in document.findall(
+            lambda node: isinstance(node, nodes.footnote | nodes.footnote_reference)
+        ):
+            footnote["docname"] = _PAGE  # type: ignore[index]
+        site = _OnePage(self.settings, document.get("title", ""), context)
+        Filler(HtmlMaker(site) if html else PlainMaker(site), resolution.page).fill(document, _PAGE)
+        for title in list(document.findall(markup_nodes.refsections_title)):
+            title.replace_self(nodes.title("", "", *title.children))
+        for footnote in document.findall(nodes.footnote):
+            document.ids.update(dict.fromkeys(footnote["ids"], footnote))

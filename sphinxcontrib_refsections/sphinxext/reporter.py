@@ -1,0 +1,63 @@
+"""Problems, as Sphinx warnings."""
+
+from __future__ import annotations
+
+from sphinx.config import Config
+from sphinx.util import logging
+
+from ..model.problems import Kind, Problem
+from ..resolve.conventions import Conventions
+
+logger = logging.getLogger(__name__)
+
+
+class Reporter:
+    """Logs each problem once. It holds them back until it is told the project's conventions."""
+
+    def __init__(self, config: Config) -> None:
+        #: How often a problem was met that a user would be warned of, repeats included.
+        self.warnings = 0
+        self._config = config
+        self._conventions: Conventions | None = None
+        self._waiting: list[Problem] = []
+        self._seen: set[object] = set()
+
+    def start(self, conventions: Conventions) -> None:
+        self._conventions = conventions
+        while self._waiting:
+            self(self._waiting.pop(0))
+
+    def forget(self) -> None:
+        self._seen.clear()
+
+    def __call__(self, problem: Problem) -> None:
+        if self._conventions is None:
+            self._waiting.append(problem)
+            return
+        types = [("refsections", problem.kind.subtype), *self._conventions.other_warning_types(problem)]
+        if any(logging.is_suppressed_warning(*pair, self._config.suppress_warnings) for pair in types):
+            return
+        is_warning = self._conventions.is_warning(problem)
+        self.warnings += is_warning
+        # An unknown TeX command is worth one warning, in however many entries it stands.
+        identity = problem[:2] if problem.kind is Kind.TEX else problem
+        if identity in self._seen:
+            return
+        self._seen.add(identity)
+        if is_warning:
+            logger.warning(
+                "%s",
+                problem.message,
+                type="refsections",
+                subtype=problem.kind.subtype,
+                location=location(problem),
+            )
+        else:
+            logger.info("%s", problem.message, location=location(problem))
+
+
+def location(problem: Problem) -> str | None:
+    # Sphinx takes a location without a colon for the name of a page.
+    return (
+        f"{problem.place.file}:{problem.place.line or ''}" if problem.place and problem.place.file else None
+    )

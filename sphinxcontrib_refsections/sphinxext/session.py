@@ -1,0 +1,137 @@
+"""One build: its settings, its resolution once that is needed, and the filling of its trees."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from docutils import nodes
+from sphinx.util import logging
+from sphinx.util.display import progress_message, status_iterator
+
+from ..model.problems import Place, RefsectionsError
+from ..resolve.records import Cite, Item
+from .builders import SphinxSite, describe_project, node_maker, start_pages
+from .changes import Changes
+from .config import read_settings
+from .reporter import Reporter, location
+
+if TYPE_CHECKING:
+    from sphinx.application import Sphinx
+
+    from ..resolve.resolution import Resolution
+    from .writing.fill import Filler
+
+logger = logging.getLogger(__name__)
+
+
+class Session:
+    def __init__(self, app: Sphinx, stored: Mapping[str, bytes]) -> None:
+        self.app, self.stored = app, stored
+        self.reporter = Reporter(app.config)
+        self.settings = read_settings(app, self.reporter)
+        self.reporter.start(self.settings.conventions)
+        self.cache_folder = Path(app.doctreedir, "refsections")
+        #: The text of each heading that cites.
+        self.headings: list[str] = []
+        self._changes: Changes | None = None
+
+    def pages_to_rewrite(self) -> list[str]:
+        """Call it when all pages are read."""
+        for name in ("resolution", "titles", "_listed_keys"):
+            vars(self).pop(name, None)
+        builder = self.app.builder
+        if builder.name == "gettext":
+            return []
+        if start_pages(builder) is not None:  # These write everything every time.
+            _ = self.resolution
+            return []
+        self._changes = Changes(self)
+        return self._changes.outdated_pages()
+
+    def finish(self) -> None:
+        """Call it when all pages are written."""
+        if self._changes:
+            self._changes.commit()
+        self.reporter.forget()
+
+    @cached_property
+    def resolution(self) -> Resolution:
+        from ..resolve.resolution import Resolution
+        from ..styles.works import StyleContext
+        from .headings import update_headings
+        from .writing.plain import PlainMaker
+
+        project = describe_project(self.app, self.stored, self.settings)
+        language = self.app.config.language
+        context = StyleContext(self.reporter, language, self.settings.folder, self.cache_folder, logger.info)
+        try:
+            with progress_message("resolving citations"):
+                resolution = Resolution(project, context)
+        except RefsectionsError as error:
+            logger.error("%s", error.problem.message, location=location(error.problem))
+            # Sphinx answers any exception with a traceback and a request to report a bug.
+            raise SystemExit(2) from None
+        self.headings = update_headings(self.app.env, resolution, PlainMaker(self._site(project.root)))
+        vars(self).pop("titles", None)
+        return resolution
+
+    @cached_property
+    def titles(self) -> dict[str, str]:
+        return {docname: title.astext() for docname, title in self.app.env.titles.items()}
+
+    def progress(self, docnames: Sequence[str]) -> Iterable[str]:
+        return status_iterator(
+            docnames, "formatting citations... ", "darkgreen", len(docnames), self.app.verbosity
+        )
+
+    def inventory(self) -> Sequence[tuple[str, str, str, str]]:
+        if self.app.builder.name == "gettext":
+            return []
+        if self._changes and self.app.builder.format == "html":
+            return self._changes.ledger.inventory
+        return self.resolution.inventory()
+
+    def is_listed(self, key: str) -> bool:
+        return key in self._listed_keys
+
+    @cached_property
+    def _listed_keys(self) -> set[str]:
+        return {row[0] for row in self.inventory()}
+
+    def fill(self, document: nodes.document, docname: str) -> None:
+        from .writing.fill import clear
+
+        if self.app.builder.name == "gettext":
+            clear(document)
+            return
+        filler = self._filler(docname)
+        filler.fill(document, docname)
+        if filler.maker.has_math:
+            document["refsections_math"] = True
+            # Where Sphinx before 8.2 looks, to load MathJax.
+            self.app.env.domaindata["math"].get("has_equations", {})[docname] = True
+        if self._changes:
+            self._changes.written(docname)
+
+    def cite_listed(self, role: str, keys: str, docname: str) -> nodes.Element | None:
+        """A citation for a cross-reference, such as one of the ``any`` role. It adds nothing to a list."""
+        record = Cite(role, tuple(Item(key.strip()) for key in keys.split(",")), Place(docname))
+        shown = self.resolution.loose_citation(record, docname)
+        if shown is None:
+            return None
+        node = nodes.inline()
+        self._filler(self.app.env.docname).show(node, shown, docname)
+        return node
+
+    def _site(self, docname: str) -> SphinxSite:
+        return SphinxSite(self.app, docname, self.settings, self.titles)
+
+    def _filler(self, docname: str) -> Filler:
+        from .writing.fill import Filler
+
+        resolution = self.resolution
+        maker = node_maker(self.app.builder, self._site(docname))
+        return Filler(maker, resolution.page, lambda record: resolution.loose_citation(record, docname))

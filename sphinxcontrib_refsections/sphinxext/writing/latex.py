@@ -1,0 +1,111 @@
+"""Citations and lists in LaTeX. No ``citation`` nodes: Sphinx would move them to the end of the book."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from docutils import nodes
+from sphinx.util import texescape
+
+from ...model import text as rich
+from ...model.text import Text
+from ...resolve.output import ShownEntry, ShownList, Target
+from .latex_characters import runs
+from .markup_nodes import refsections_latex
+from .plain import Around, PlainMaker
+from .site import Site
+
+_COMMANDS = {rich.SMALLCAPS: r"\textsc{", rich.UNDERLINE: r"\underline{", rich.UPRIGHT: r"\textup{"}
+_WIDEST_LABEL = 12
+
+# Defined only if the project's own preamble, which comes first, has not.
+_LIST = r"""
+\makeatletter
+\@ifundefined{refsectionslist}{%
+\newenvironment{refsectionslist}[1]{\list{}{%
+  \settowidth\labelwidth{#1}%
+  \ifdim\labelwidth>\z@
+    \leftmargin\dimexpr\labelwidth+\labelsep\relax \itemindent\z@
+  \else
+    \labelsep\z@ \leftmargin1.5em \itemindent-\leftmargin
+  \fi
+  \itemsep.4\baselineskip \parsep\z@ \def\makelabel##1{\hfil##1}}%
+  \sloppy\frenchspacing\clubpenalty4000 \widowpenalty4000 }{\endlist}}{}
+\makeatother
+"""
+
+
+def _wrapped(before: str, children: Sequence[nodes.Node] = (), after: str = "", **more: object) -> nodes.Node:
+    return refsections_latex("", "", *children, before=before, after=after, **more)
+
+
+class LatexMaker(PlainMaker):
+    # Chapter headings put a link's destination in upper case.
+    links_in_headings = False
+
+    def __init__(self, site: Site, engine: str) -> None:
+        super().__init__(site)
+        self._knows_unicode = engine != "pdflatex"
+
+    def characters(self, string: str) -> list[nodes.Node]:
+        if self._knows_unicode or string.isascii():
+            return [nodes.Text(string)]
+        escaped = {
+            ord(character): latex
+            for character, latex in (*texescape.tex_replacements, *texescape.unicode_tex_replacements)
+        }
+        return [
+            _wrapped(run.before, [nodes.Text(run.text)], run.after, preamble=[run.preamble])
+            if run.before
+            else nodes.Text(run.text)
+            for run in runs(string, escaped)
+        ]
+
+    def styled(self, tag: str, children: list[nodes.Node]) -> list[nodes.Node]:
+        return [_wrapped(_COMMANDS[tag], children, "}")]
+
+    def internal_link(self, docname: str, anchor: str, children: list[nodes.Node]) -> list[nodes.Node]:
+        if self.site.address(docname, anchor) is None:
+            return children
+        # Sphinx's own links would be in italics, and might be followed by a page number.
+        return [_wrapped(r"{\hyperref[<label>]{", children, "}}", label=f"{docname}:{anchor}")]
+
+    def page_of(self, target: Target, around: Around) -> list[nodes.Node]:
+        if self.site.address(target.docname, target.anchor) is None:
+            return super().page_of(target, around)
+        command = r"\pageref*{<label>}" if around.unlinked else r"\pageref{<label>}"
+        return [_wrapped(command, label=f"{target.docname}:{target.anchor}")]
+
+    def anchor(self, anchor: str, docname: str) -> list[nodes.Node]:
+        return [_wrapped(r"\phantomsection\label{<label>}", label=f"{docname}:{anchor}")] if anchor else []
+
+    def whole_list(
+        self,
+        shown: ShownList,
+        body: list[nodes.Node],
+        docname: str,
+        ids: list[str],
+        slot: nodes.Element | None,
+    ) -> list[nodes.Node]:
+        # A target above the directive writes its own label.
+        written = getattr(slot, "expect_referenced_by_id", {})
+        anchors = [node for one in ids if one not in written for node in self.anchor(one, docname)]
+        return [nodes.container("", *anchors, *body, classes=slot["classes"] if slot is not None else [])]
+
+    def headed(
+        self, heading: str, anchor: str, body: list[nodes.Node], depth: int, in_section: bool
+    ) -> list[nodes.Node]:
+        if not in_section:
+            return [nodes.rubric("", "", *self.characters(heading)), *body]
+        return [_wrapped("\n\n\\<section>*{", self.characters(heading), "}\n", depth=depth), *body]
+
+    def labelled(self, entries: Sequence[tuple[Text, ShownEntry]], docname: str) -> list[nodes.Node]:
+        labels = (str(label) for label, _ in entries)
+        widest = max(labels, key=lambda label: len(label) + sum(map(str.isupper, label)) / 3)[:_WIDEST_LABEL]
+        items = [_wrapped("{", self.characters(widest) if widest else [], "}\n")]
+        for label, entry in entries:
+            items.append(_wrapped(r"\item[{", self.inline(label, Around(docname)), "}] "))
+            items.append(_wrapped("", self.entry_text(entry, docname), "\n"))
+        return [
+            _wrapped("\n\n\\begin{refsectionslist}", items, "\\end{refsectionslist}\n\n", preamble=[_LIST])
+        ]

@@ -1,0 +1,117 @@
+"""Characters that pdfLaTeX does not know by itself, set so that they never stop it."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from typing import NamedTuple
+
+# Each macro is robust and has a plain form for PDF bookmarks, since citations stand in headings.
+_FALLBACK = r"""
+\makeatletter
+\DeclareRobustCommand\refsectionschar[2]{\ifcsname u8:\detokenize{#1}\endcsname#1\else#2\fi}
+\pdfstringdefDisableCommands{\let\refsectionschar\@firstoftwo}
+\makeatother
+"""
+_SCRIPT = r"""
+\makeatletter
+\IfFileExists{%(file)s}{%%
+  \@ifundefined{T@%(encoding)s}{\input{%(file)s}}{}%%
+  \DeclareRobustCommand\refsections%(script)s[2]{{\fontencoding{%(encoding)s}\selectfont##1}}%%
+}{\DeclareRobustCommand\refsections%(script)s[2]{##2}}
+\pdfstringdefDisableCommands{\let\refsections%(script)s\@firstoftwo}
+\makeatother
+"""
+_CYRILLIC = _SCRIPT % {"script": "cyrillic", "encoding": "T2A", "file": "t2aenc.def"}
+_GREEK = _SCRIPT % {"script": "greek", "encoding": "LGR", "file": "lgrenc.def"}
+
+_SPECIAL = re.compile(
+    r"(?P<cyrillic>[Ѐ-џҐґҒғҖ-қҢңҮ-ҳҺһӘәӨө]+)"
+    r"|(?P<greek>[ΆΈ-ΊΌΎ-ΡΣ-ώ]{2,})"
+    r"|(?P<other>[^\x20-\x7e\n\t\xa0-\xff–—‘’“”„…])"
+)
+_GREEK_NAMES = "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma sigma tau upsilon varphi chi psi omega"
+_GREEK_CAPITALS = "A B Gamma Delta E Z H Theta I K Lambda M N Xi O Pi P - Sigma T Upsilon Phi X Psi Omega"
+_SYMBOLS = (
+    "≤leq ≥geq ≠neq ≈approx ∼sim ≃simeq ≅cong ≡equiv ∝propto ≪ll ≫gg ≲lesssim ≳gtrsim ∈in ∉notin ⊂subset ⊃supset "
+    "⊆subseteq ∪cup ∩cap ∧wedge ∨vee ∀forall ∃exists ∂partial ∇nabla ∑sum ∏prod ∫int ∅emptyset ⊕oplus ⊗otimes ⊙odot "
+    "☉odot ⊥perp ∥parallel ∘circ ⋅cdot ∓mp ∗ast ⋆star ↔leftrightarrow ⇒Rightarrow ⇔Leftrightarrow ↦mapsto ℓell "
+    "ℏhbar ℵaleph ϵepsilon ϕphi ϑvartheta ϖvarpi ϱvarrho ♯sharp ♭flat ⟨langle ⟩rangle ∞infty √surd"
+)
+_MATH = {
+    **{chr(0x3B1 + at): name for at, name in enumerate(_GREEK_NAMES.split())},
+    **{chr(0x391 + at): name for at, name in enumerate(_GREEK_CAPITALS.split())},
+    **{symbol[0]: symbol[1:] for symbol in _SYMBOLS.split()},
+}
+_ACCENTS = dict(
+    zip(
+        "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323\u0327\u0328\u0331\u0326",
+        "`'^~=u.\"rHvdckbc",
+        strict=True,
+    )
+)
+_LOOKALIKES = {"ħ": "h", "Ħ": "H", "ŧ": "t", "Ŧ": "T", "ĸ": "k", "ə": r"\rotatebox[origin=c]{180}{e}", "ʻ": "`", "ʿ": "`", "ʼ": "'", "ʹ": "'", "ʾ": "'", "′": "'", "″": "''", "ʺ": "''", "‐": "-", "‑": "-", "‒": "--", "―": "---", "\u202f": r"\,", "\u2009": r"\,"}  # fmt: skip
+
+
+class Run(NamedTuple):
+    """Text, and the LaTeX around it."""
+
+    text: str
+    before: str = ""
+    after: str = ""
+    preamble: str = ""
+
+
+def runs(text: str, escaped: dict[int, str]) -> Iterator[Run]:
+    """Split text where it needs help. Sphinx itself replaces the characters in ``escaped``."""
+    done = 0
+    for found in _SPECIAL.finditer(text):
+        piece, kind = found[0], found.lastgroup
+        if kind == "other" and ord(piece) in escaped:
+            continue
+        if found.start() > done:
+            yield Run(text[done : found.start()])
+        done = found.end()
+        substitute = "".join(map(_substitute, piece))
+        if kind != "other":
+            yield Run(
+                piece,
+                f"\\refsections{kind}{{",
+                f"}}{{{substitute}}}",
+                _GREEK if kind == "greek" else _CYRILLIC,
+            )
+        elif _may_be_native(piece):
+            yield Run(piece, r"\refsectionschar{", f"}}{{{substitute}}}", _FALLBACK)
+        else:
+            yield Run("", substitute)
+    if done < len(text):
+        yield Run(text[done:])
+
+
+def _may_be_native(character: str) -> bool:
+    """Greek and Cyrillic letters may be declared, and still fail outside their own fonts."""
+    other_script = "\u0370" <= character <= "\u052f" or "\u1f00" <= character <= "\u1fff"
+    return not other_script and unicodedata.category(character)[0] != "C"
+
+
+def _substitute(character: str) -> str:
+    if name := _MATH.get(character):
+        return rf"\ensuremath{{\{name}}}" if len(name) > 1 else name
+    if character in _LOOKALIKES:
+        return _LOOKALIKES[character]
+    if unicodedata.category(character) in ("Mn", "Cf", "Cc"):
+        return ""
+    if "DOUBLE-STRUCK CAPITAL" in unicodedata.name(character, "") and character.isalpha():
+        letter = unicodedata.normalize("NFKD", character)
+        return rf"\ensuremath{{\mathbb{{{letter}}}}}" if letter.isascii() else "?"
+    base, *marks = decomposed = unicodedata.normalize("NFKD", character)
+    if base in _MATH and base != character:
+        return _substitute(base)
+    if decomposed.isascii():
+        return re.sub(r"[^\w .,;:()+=/-]|_", "?", decomposed)
+    if not base.isascii() or not base.isalpha():
+        return "?"
+    for mark in marks:
+        base = f"\\{_ACCENTS[mark]}{{{base}}}" if mark in _ACCENTS else base
+    return base

@@ -1,0 +1,95 @@
+"""The nodes that only one kind of writer sees, and their visitors."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from docutils import nodes
+
+
+class refsections_html(nodes.Inline, nodes.TextElement):
+    """Its children, between the HTML in ``before`` and ``after``."""
+
+
+class refsections_latex(nodes.Inline, nodes.TextElement):
+    """Its children, between the LaTeX in ``before`` and ``after``.
+
+    In both, ``<label>`` stands for the node's ``label``, and ``<section>`` for the sectioning command
+    ``depth`` levels below the present one. ``preamble`` holds the definitions that it needs.
+    """
+
+
+class refsections_title(nodes.title):
+    """A heading that takes no number. Sphinx would give it its page's, as it is in no table of contents."""
+
+
+class refsections_mark(nodes.footnote_reference):
+    """A footnote's mark with more HTML ``attributes``."""
+
+
+def visit_html(writer: Any, node: nodes.Element) -> None:
+    writer.body.append(node["before"])
+
+
+def depart_html(writer: Any, node: nodes.Element) -> None:
+    writer.body.append(node["after"])
+
+
+def visit_latex(writer: Any, node: nodes.Element) -> None:
+    for definitions in node.get("preamble", ()):
+        if definitions not in writer.elements["preamble"]:
+            writer.elements["preamble"] += definitions
+    writer.body.append(_completed(node["before"], writer, node))
+
+
+def depart_latex(writer: Any, node: nodes.Element) -> None:
+    writer.body.append(_completed(node["after"], writer, node))
+
+
+def _completed(latex: str, writer: Any, node: nodes.Element) -> str:
+    if "label" in node:
+        latex = latex.replace("<label>", writer.idescape(node["label"]))
+    if "depth" in node:
+        level = max(writer.sectionlevel, writer.top_sectionlevel - 1) + node["depth"]
+        latex = latex.replace("<section>", writer.sectionnames[min(level, len(writer.sectionnames) - 1)])
+    return latex
+
+
+def visit_html_title(writer: Any, node: nodes.Element) -> None:
+    writer.add_secnumber = lambda node: None
+    writer.visit_title(node)
+    del writer.add_secnumber
+
+
+def visit_title(writer: Any, node: nodes.Element) -> None:
+    writer.visit_title(node)
+
+
+def depart_title(writer: Any, node: nodes.Element) -> None:
+    writer.depart_title(node)
+
+
+def depart_text_title(writer: Any, node: nodes.Element) -> None:
+    numbered, writer.add_secnumbers = writer.add_secnumbers, False
+    writer.depart_title(node)
+    writer.add_secnumbers = numbered
+
+
+def visit_mark(writer: Any, node: nodes.Element) -> None:
+    start = len(writer.body)
+    writer.visit_footnote_reference(node)
+    opening = writer.body[start].replace('class="', f'class="{node["more_classes"]} ', 1)
+    writer.body[start] = opening.replace(">", f"{node['attributes']}>", 1)
+
+
+def depart_mark(writer: Any, node: nodes.Element) -> None:
+    writer.depart_footnote_reference(node)
+
+
+#: For each node, its visitors by the format of the output.
+VISITORS: dict[type[nodes.Element], dict[str, Any]] = {
+    refsections_html: {"html": (visit_html, depart_html)},
+    refsections_latex: {"latex": (visit_latex, depart_latex)},
+    refsections_title: {"html": (visit_html_title, depart_title), "text": (visit_title, depart_text_title)},
+    refsections_mark: {"html": (visit_mark, depart_mark)},
+}
