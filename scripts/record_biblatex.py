@@ -13,11 +13,30 @@ import sys
 from pathlib import Path
 
 SAYS = Path(__file__).resolve().parents[2] / "shared" / "tools" / "biblatex-says"
-BABEL = {"en": "english", "en_US": "american", "en_GB": "british", "de": "ngerman", "fr": "french"}
+BABEL = {
+    "en": "english",
+    "en_US": "american",
+    "en_GB": "british",
+    "de": "ngerman",
+    "fr": "french",
+    "es": "spanish",
+    "it": "italian",
+    "nl": "dutch",
+    "cs": "czech",
+    "sk": "slovak",
+    "sl": "slovene",
+    "sv": "swedish",
+}
 COMMANDS = {"p": "parencite", "t": "textcite", "name": "citeauthor", "title": "citetitle"}
 OUR_DEFAULTS = {
-    "maxbibnames": 99, "minbibnames": 1, "maxcitenames": 2, "mincitenames": 1,
-    "maxalphanames": 3, "minalphanames": 3, "datecirca": True, "dateera": "secular",
+    "maxbibnames": 99,
+    "minbibnames": 1,
+    "maxcitenames": 2,
+    "mincitenames": 1,
+    "maxalphanames": 3,
+    "minalphanames": 3,
+    "datecirca": True,
+    "dateera": "secular",
     **dict.fromkeys(
         ("print_url", "print_doi", "print_isbn", "abbreviate", "uniquename", "uniquelist"), False
     ),

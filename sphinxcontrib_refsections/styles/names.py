@@ -24,9 +24,9 @@ _UNDECOMPOSED = str.maketrans({"ł": "l", "ø": "o", "đ": "d", "ı": "i", "æ":
 
 
 def initials(name: Name, *, terse: bool = False) -> Text:
-    """The given names as "J.-P. R.", or tersely as "J-PR"."""
+    """The given names as "J.-P. R.", or tersely as "JPR"."""
     short = name.given_initials or Text(initials_of(str(name.given)))
-    return Text(re.sub(r"[.\s]", "", str(short))) if terse else short
+    return Text(re.sub(r"[.\s-]", "", str(short))) if terse else short
 
 
 @lru_cache(maxsize=4096)
@@ -37,6 +37,11 @@ def initials_of(names: str) -> str:
         letters = [found[0] for piece in re.split("[-‐‑–]", word) if (found := _LETTER.search(piece))]
         words += ["-".join(f"{letter}." for letter in letters)] if letters else []
     return " ".join(words)
+
+
+def identity(names: object) -> str:
+    """Equal for names that differ only in dots and spaces, as "J. R." and "J.R" do."""
+    return re.sub(r"[.\s]", "", str(names))
 
 
 def uses_prefix(name: Name, default: bool) -> bool:
@@ -122,24 +127,16 @@ def _folded_words(text: str) -> tuple[str, ...]:
 
 
 def same_person(wanted: Name, name: Name) -> bool:
-    """Whether two names agree, apart from accents, initials and given names that one leaves out."""
-    family, other = (_folded_words(str(one.family).title()) for one in (wanted, name))
-    if family != other or (wanted.prefix and name.prefix and _prefix(wanted) != _prefix(name)):
-        # A file may have "Van Gennep" or "García Márquez" split at another place.
-        return (
-            _all_words(wanted) == _all_words(name)
-            or (_surname(wanted) == _surname(name)
-            and _given(wanted, name))
-        )
-    return _given(wanted, name)
-
-
-def _prefix(name: Name) -> tuple[str, ...]:
-    return _folded_words(str(name.prefix).lower())
+    """Whether two names agree, apart from accents, initials, and parts that one of them leaves out."""
+    same_family = _surname(wanted) == _surname(name)
+    if not (wanted.prefix and name.prefix):
+        same_family |= _folded_words(str(wanted.family).lower()) == _folded_words(str(name.family).lower())
+    # A file may split "Gabriel García Márquez" at another place.
+    return (same_family and _given(wanted, name)) or _all_words(wanted) == _all_words(name)
 
 
 def _surname(name: Name) -> tuple[str, ...]:
-    return _prefix(name) + _folded_words(str(name.family).title())
+    return _folded_words(f"{name.prefix} {name.family}".lower())
 
 
 def _all_words(name: Name) -> str:

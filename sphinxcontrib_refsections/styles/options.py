@@ -161,7 +161,7 @@ _OWN = (
                  "role", or_single=True)),
     Option("giveninits", False, "Shorten given names to initials.", FLAG),
     Option("terseinits", False, "Print initials without dots and spaces.", FLAG),
-    Option("useprefix", False, "“van” and the like belong to the family name in sorting and citations.", FLAG),
+    Option("useprefix", False, "A prefix such as “van” is sorted and cited with the family name.", FLAG),
     Option("use_author", True, "The author can lead an entry, and name it in labels and sorting.", FLAG),
     Option("use_editor", True, "The editor can stand in for a missing author.", FLAG),
     Option("use_translator", False, "The translator can stand in for a missing author and editor.", FLAG),
@@ -198,7 +198,7 @@ _OWN = (
     Option("format_brackets", ("[", "]"), "Square brackets, as around a label.", PAIR),
     # Entries
     Option("abbreviate", False, "Use short words: “ed.”, “pp.”, “vol.”.", FLAG),
-    Option("bibstring", {}, "Words to change, by BibLaTeX's names for them. A pair is a long and a short form.",
+    Option("bibstring", {}, "Words to change, by BibLaTeX's names. A pair is a long and a short form.",
            table(Value("text", _connector), "word")),
     Option("locale_file", None, "A language file of your own, from the folder of `conf.py`.",
            Value("a path", _path)),

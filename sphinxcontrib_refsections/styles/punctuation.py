@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Final, TypeAlias
 
 from ..locales import Locale
-from ..model.text import CODE, MATH, QUOTE, SORT_AS, Text, TextLike, capitalize_first
+from ..model.text import CODE, EMPTY, MATH, QUOTE, SORT_AS, Text, TextLike, capitalize_first
 
 # Hints for the tracker. `finish` removes them.
 WORD: Final = "word"  # gets a capital at the start of a sentence
@@ -17,6 +17,7 @@ SEALED: Final = "sealed"  # a mark at the end is no punctuation, as in a URL
 PARENS: Final = "parens"  # sealed too; the first and the last character are brackets
 _HINTS = ("", WORD, SENTENCE, SEALED, PARENS)
 
+_TEXTS = (Text, str)
 _DOT = "*"  # stands for an abbreviation's dot
 _MARKS = ".,;:!?"
 _CLOSERS = " \u00a0\u202f)]’”“'\"»«›"
@@ -59,12 +60,14 @@ class Tracker:
             if isinstance(part, Separator):
                 separator = part
                 continue
-            text = part if part is None or isinstance(part, Text | str) else self.join(part)
-            if text:
+            text = part if part is None or isinstance(part, _TEXTS) else self.join(part)
+            if text is not EMPTY and text:
                 if joined and self._separate(joined, separator) and isinstance(text, Text):
                     text = capitalize_word(text)
                 joined.append(text)
             separator = PERIOD
+        if not joined:
+            return EMPTY
         return joined[0] if len(joined) == 1 and isinstance(joined[0], Text) else Text(*joined)
 
     def close(self, text: Text, separator: Separator = PERIOD) -> Text:
@@ -90,7 +93,7 @@ class Tracker:
             joined[-1], text = moved, text[1:]
         joined.append(text)
         ending = mark if mark == "." or (mark and not dropped) else last
-        return ending in (".", "!", "?") and text[-1:].isspace()
+        return bool(ending) and ending in self._locale.capital_after and text[-1:].isspace()
 
     def finish(self, text: Text) -> Text:
         """Give quotations their marks, add the language's spaces, and remove the hints."""
@@ -114,18 +117,19 @@ class Tracker:
                 parts.append(part)
         if tag == QUOTE:
             opening, closing = self._locale.inner_quotes if depth % 2 else self._locale.quotes
-            return (opening, _gap(text, 0, opening[-1:]), *parts, _gap(text, -1, closing[:1]), closing)
+            before, after = (self._locale.quote_gap * _quotation_at(text, side) for side in (0, -1))
+            return (opening, before, *parts, after, closing)
         if tag in _HINTS or tag == SORT_AS:
             return parts
         return (Text(*parts, tag=tag, value=text.value),)
 
 
-def _gap(quotation: Text, side: int, mark: str) -> str:
-    """A thin space keeps the marks of two quotations apart."""
+def _quotation_at(quotation: Text, side: int) -> bool:
+    """Whether a quotation starts (0) or ends (-1) with another, so that their marks meet."""
     edge: str | Text = quotation.parts[side] if quotation.parts else ""
     while isinstance(edge, Text) and edge.tag != QUOTE and edge.parts:
         edge = edge.parts[side]
-    return "\u202f" if isinstance(edge, Text) and edge.tag == QUOTE and not mark.isspace() else ""
+    return isinstance(edge, Text) and edge.tag == QUOTE
 
 
 def final_mark(text: str | Text) -> str | None:

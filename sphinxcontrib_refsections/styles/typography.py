@@ -39,7 +39,9 @@ def smarten(text: Text, language: str) -> Text:
     if not _STRAIGHT.search(whole):
         return text
     locale = load_locale(language, lambda problem: None)
-    marks = {'"': locale.quotes, "'": locale.inner_quotes}
+    # British English quotes with single marks first, but a double mark stays double.
+    double, single = sorted((locale.quotes, locale.inner_quotes), key=lambda pair: pair[0] == "‘")
+    marks = {'"': double, "'": single}
     opened = {'"': -2, "'": -2}
 
     def curl(at: int) -> str:

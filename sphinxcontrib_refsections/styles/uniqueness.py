@@ -5,11 +5,10 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
-from heapq import nlargest
 
 from ..model.names import Name, Names
 from .labels import shown_count
-from .names import initials, uses_prefix
+from .names import identity, initials, uses_prefix
 from .works import Options
 
 FAMILY, INITIALS, FULL = range(3)
@@ -52,7 +51,10 @@ class NameList:
     def as_cited(self) -> Hashable:
         """Equal for two works whose citations show the same names."""
         names = zip(self.spellings[: self.shown], self.levels, strict=False)
-        return (*(name[level] for name, level in names), self.more or self.shown < len(self.spellings))
+        return (
+            *(identity(name[level]) for name, level in names),
+            self.more or self.shown < len(self.spellings),
+        )
 
 
 def disambiguate(lists: Sequence[NameList]) -> None:
@@ -106,9 +108,7 @@ class _Node:
 
     count: int = 0
     ending: int = 0
-    longest: int = 0
     children: dict[str, _Node] = field(default_factory=dict)
-    _top: list[_Node] | None = None
 
     def add(self, names: Sequence[str]) -> list[_Node]:
         """Count a list, and return the nodes of its beginnings, from the empty one."""
@@ -118,15 +118,8 @@ class _Node:
             path.append(children.get(name) or children.setdefault(name, _Node()))
         for node in path:
             node.count += 1
-            node.longest = max(node.longest, len(names))
         path[-1].ending += 1
         return path
-
-    def longest_beside(self, child: _Node) -> int:
-        """The length of the longest list that goes on with another name than ``child``."""
-        if self._top is None:
-            self._top = nlargest(2, self.children.values(), key=lambda node: node.longest)
-        return max((node.longest for node in self._top if node is not child), default=0)
 
 
 def _extend(spelled: dict[NameList, list[str]]) -> None:
@@ -155,7 +148,7 @@ def _length(path: Sequence[_Node], rivals: Sequence[_Node], least: int) -> int |
         # Equal lists cannot be told apart, so only the other lists count.
         shared = max((n for n in range(1, total + 1) if path[n].count > twins), default=0)
         return min(shared + 1, total) if shared else None
-    # "et al." is enough where no list at least as long differs at the last name.
-    if length < total and rivals[length - 1].longest_beside(rivals[length]) < total:
+    # "et al." is enough where the other lists that start alike end before this name.
+    if length < total and len(rivals[length - 1].children) == 1:
         return length - 1
     return length

@@ -8,6 +8,7 @@ from itertools import groupby
 
 from ...model.text import EMPTY, Text, TextLike, join, strong, superscript
 from ..labels import number_runs
+from ..names import identity
 from ..punctuation import COMMA, SPACE
 from ..works import Citation, CitedItem, Work
 from .order import Order
@@ -93,7 +94,7 @@ class Citations(Order):
 
         def author(item: CitedItem) -> Hashable:
             names = item.work and self.cited_names(item.work, all_names=citation.all_names)
-            return (str(names), item.suppress_author) if names else item.position
+            return (identity(names), item.suppress_author) if names else item.position
 
         return [list(group) for _, group in groupby(self.cited(citation), author)]
 
@@ -123,20 +124,21 @@ class Citations(Order):
         return self.narrative(citation, self.locale.genitive)
 
     def cite_name(self, citation: Citation) -> Text:
-        return self.cite_each(
-            citation, lambda item, work: item.link(self.who(work, citation)), self._between_texts
-        )
+        return self._each_linked(citation, lambda work: self.who(work, citation))
 
     def year(self, work: Work) -> Text:
         """The year that a work is cited by, with its letter."""
         return self.format_date(self.label_date(self.subject(work)), "year", work.year_suffix)
 
     def cite_year(self, citation: Citation) -> Text:
-        return self.cite_each(citation, lambda item, work: item.link(self.year(work)), self._between_texts)
-
-    @property
-    def _between_texts(self) -> str:
-        return self.options["citation_separator"] or self.between_works
+        return self._each_linked(citation, self.year)
 
     def cite_title(self, citation: Citation) -> Text:
-        return self.cite_each(citation, lambda item, work: item.link(self.short_title(work)))
+        return self._each_linked(citation, self.short_title)
+
+    def _each_linked(self, citation: Citation, show: Callable[[Work], Text]) -> Text:
+        shown = [
+            self.noted(item.link(show(item.work)) if item.work else strong(item.key), item)
+            for item in self.cited(citation)
+        ]
+        return join(self.options["citation_separator"] or self.between_works, shown)

@@ -134,7 +134,7 @@ class Core(Formatter):
         return self._tracker.finish(Text(text))
 
     def separator(self, option: str, default: Separator) -> Separator:
-        """The separator that an option such as ``bibpagespunct`` sets. A lone mark keeps the default's space."""
+        """The separator that an option such as ``bibpagespunct`` sets. A lone mark gets a space."""
         if (value := self.options[option]) is None:
             return default
         text, dropped_after = (value, None) if isinstance(value, str) else value

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cached_property
 from urllib.parse import quote
 
 from ...locales import Locale, language_tag
-from ...model.text import EMPTY, LINK, Text, TextLike, emph, is_linkable, join, link
-from ...model.values import Date
+from ...model.text import EMPTY, Text, TextLike, is_linkable, join, link
+from ...model.values import Date, DatePoint
 from ..formatter import doi_address
 from ..labels import shown_count
 from ..punctuation import SEALED, SPACE, WORD, as_sentence
@@ -48,14 +49,35 @@ def _is_integer(text: str) -> bool:
     return text.isascii() and text.isdigit() and len(text) < 10
 
 
+def _plain(name: str) -> Callable[[Fields, EntryView], TextLike]:
+    return lambda self, entry: self._by_kind(entry, name)
+
+
 class Fields(People):
+    # These need no format of their own, but a subclass can call them through super().
+    field_addendum = _plain("addendum")
+    field_bookauthor = _plain("bookauthor")
+    field_eid = _plain("eid")
+    field_eventdate = _plain("eventdate")
+    field_eventtitle = _plain("eventtitle")
+    field_holder = _plain("holder")
+    field_howpublished = _plain("howpublished")
+    field_institution = _plain("institution")
+    field_issue = _plain("issue")
+    field_number = _plain("number")
+    field_organization = _plain("organization")
+    field_publisher = _plain("publisher")
+    field_titleaddon = _plain("titleaddon")
+    field_venue = _plain("venue")
+
     def field(self, entry: EntryView, name: str) -> Text:
         """A field as the style prints it, or nothing if the entry lacks it."""
         if name not in entry:
             return EMPTY
         method: Callable[[EntryView], TextLike] | None = getattr(self, f"field_{name}", None)
-        if method:
-            return Text(method(entry))
+        return Text(method(entry)) if method else self._by_kind(entry, name)
+
+    def _by_kind(self, entry: EntryView, name: str) -> Text:
         if name in _LISTS:
             return self.items(entry, name)
         if name in _NAMES:
@@ -79,8 +101,7 @@ class Fields(People):
         if date is None:
             return EMPTY
         if date.literal:
-            year = self.word_or_text(date.literal) if form == "year" else self.locale.date(date, form)
-            return Text(year, suffix if count_numerals(str(date.literal)) else self.parens(suffix))
+            return Text(self.word_or_text(date.literal), self.year_letter(date, suffix))
         options = self.options
         text = self._date_locale.date(
             date,
@@ -93,10 +114,15 @@ class Fields(People):
         )
         return text if date.literal_month else Text(text, tag=WORD)
 
+    def year_letter(self, date: Date, suffix: str) -> Text:
+        """The a of "2020a". After a year that is no number it stands in brackets."""
+        return self.parens(suffix) if date.literal and not count_numerals(str(date.literal)) else Text(suffix)
+
     @cached_property
     def _date_locale(self) -> Locale:
-        """ "circa" is as long as the other words, where the months are short."""
-        return self.locale.with_words({"circa": str(self.word("circa"))})
+        """``dateabbrev`` shortens the months, and ``abbreviate`` the other words of a date."""
+        keys = ("circa", "beforecommonera", "beforechrist")
+        return self.locale.with_words({key: str(self.word(key)) for key in keys})
 
     def paged(self, text: Text, unit: str) -> Text:
         """Bare numbers get "page" or "pages", or the word for another ``unit``, such as ``column``."""
@@ -189,9 +215,25 @@ class Fields(People):
     def field_language(self, entry: EntryView) -> TextLike:
         first, *others = (str(one).removeprefix("lang") for one in entry.items("language").values or [EMPTY])
         ours = self.locale.tag.partition("_")[0]
-        if not others and self.locale.has_word(f"lang{first}") and language_tag(first) == ours:
+        if (
+            not others
+            and self.locale.has_word(f"lang{first}")
+            and language_tag(first).partition("_")[0] == ours
+        ):
             return None
         return self.items(entry, "language", self.language_name)
+
+    def own_date(self, entry: EntryView) -> Date | None:
+        """The date of publication. As in BibLaTeX, a day and a season are read only from ``date``."""
+        date, written = entry.date(), entry.written_fields
+        if date is None or date.start is None or "date" in written:
+            return date
+        if date.start.season and not date.is_range:
+            return Date(DatePoint(date.start.year), literal_month=entry.text("month"))
+        return replace(date, start=replace(date.start, day=None)) if "day" in written else date
+
+    def field_date(self, entry: EntryView) -> TextLike:
+        return self.format_date(self.own_date(entry))
 
     def field_urldate(self, entry: EntryView) -> TextLike:
         return self.parens(self.word("urlseen"), SPACE, self.format_date(entry.date("urldate"), "short"))
@@ -231,27 +273,3 @@ class Fields(People):
             return doi_address(value)
         archive = _ARCHIVES.get(entry.get("eprinttype").lower()) if kind == "eprint" else None
         return archive[1] + quote(re.sub("(?i)^arxiv:", "", value), safe="/:") if archive else ""
-
-    def link_title(self, entry: EntryView, title: Text) -> Text:
-        """The title as a link to the work, if ``link_titles`` is on and there is an address."""
-        if not (title and entry.settings["link_titles"]):
-            return title
-        kinds = (*(entry.settings["print_link"] or ()), "doi", "url")
-        address = next(filter(None, (self.address(entry, kind) for kind in kinds)), "")
-        if not address or any(part.tag == LINK for part in title.walk()):
-            return title
-        return link(address, title)
-
-    def format_title(self, entry: EntryView, title: Text) -> Text:
-        """Quotation marks for a part of a larger work, italics for a whole one."""
-        if entry.type in (
-            "article",
-            "inbook",
-            "incollection",
-            "inproceedings",
-            "patent",
-            "thesis",
-            "unpublished",
-        ):
-            return self.quote(title)
-        return as_sentence(title if entry.type.startswith("supp") else emph(title))

@@ -81,9 +81,8 @@ class Order(Phrases):
         date = entry.date()
         year = "" if date is None else str(date.literal) if date.year is None else f"{abs(date.year):02}"
         stem = work.entry.text("label") or entry.text("label")
-        return Text(stem or alphabetic_stem(self.label_names(entry), entry.settings), year[-2:]) or Text(
-            entry.key
-        )
+        label = Text(stem or alphabetic_stem(self.label_names(entry), entry.settings), year[-2:])
+        return label if year or stem else Text(str(label).rstrip())
 
     def label(self, work: Work) -> TextLike:
         """A work's label, without brackets. Where two are equal, ``assign_labels`` adds a, b, c."""
@@ -109,7 +108,7 @@ class Order(Phrases):
         return Text(work.entry.key if self.options["key_as_label"] else self.label(work))
 
     def tell_names_apart(self, works: Sequence[Work], *, years: bool = False) -> None:
-        """Apply ``uniquename`` and ``uniquelist``. With ``years``, also set the a and b of 2020a and 2020b."""
+        """Apply ``uniquename`` and ``uniquelist``. With ``years``, also set the letter of 2020a."""
         for position, work in enumerate(works):
             work.details["order"] = position
         asked = self.options["uniquename"] or self.options["uniquelist"]
@@ -124,7 +123,8 @@ class Order(Phrases):
                 names = lists[work]
                 return (names.as_cited() if names.spellings else str(self.short_title(work)), names.year)
 
-            for work, letter in suffixes(works, as_cited):
+            labelled = [work for work in works if work.entry.options.get("skiplab") != "true"]
+            for work, letter in suffixes(labelled, as_cited):
                 work.year_suffix = letter
 
     def _name_lists(self, works: Sequence[Work]) -> dict[Work, NameList]:

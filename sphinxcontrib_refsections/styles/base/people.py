@@ -10,7 +10,7 @@ from typing import Any
 from ...model.names import Name, Names
 from ...model.text import EMPTY, Text, join, strong
 from ..labels import shown_count
-from ..names import format_name, initials_of, same_person, uses_prefix
+from ..names import format_name, initials, same_person, uses_prefix
 from ..options import OPTIONS
 from ..uniqueness import FAMILY, INITIALS
 from ..view import EntryView
@@ -37,7 +37,7 @@ class People(Core):
         return next((one for one in values if isinstance(one, str | int)), OPTIONS[option].default)
 
     def name(self, entry: EntryView, name: Name, form: str) -> Text:
-        """One name. ``form`` is ``given-family``, ``family-given``, ``family`` or a ``name_format`` pattern."""
+        """One name as ``given-family``, ``family-given`` or ``family``, or by a ``name_format`` pattern."""
         settings = entry.settings
         return format_name(
             name,
@@ -143,9 +143,9 @@ class People(Core):
     def _cited_name(self, entry: EntryView, name: Name, level: int) -> Text:
         if level == FAMILY:
             return self.name(entry, name, "family")
-        if level == INITIALS:
-            attached = uses_prefix(name, entry.settings["useprefix"])
-            prefix = name.prefix if attached else Text(initials_of(str(name.prefix)))
-            name = replace(name, prefix=prefix, suffix=Text(initials_of(str(name.suffix))))
         terse, caps = entry.settings["terseinits"], self.locale.smallcaps_names
+        if level == INITIALS:
+            prefix, suffix = (initials(Name(EMPTY, part), terse=terse) for part in (name.prefix, name.suffix))
+            attached = uses_prefix(name, entry.settings["useprefix"])
+            name = replace(name, prefix=name.prefix if attached else prefix, suffix=suffix)
         return format_name(name, "given-family", short=level == INITIALS, terse=terse, caps=caps)

@@ -2,16 +2,13 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 
-from ...locales import language_tag
-from ...model.text import EMPTY, Text, emph
+from ...model.text import EMPTY, Text
 from ...model.values import Date
-from ..punctuation import COLON, COMMA, PERIOD, SPACE, Part, Separator, as_sentence
-from ..typography import sentence_case
+from ..punctuation import COLON, COMMA, SPACE, Part, Separator
 from ..view import EntryView
-from .fields import Fields
+from .titles import Titles
 
 # Further roles of an editor or translator, with their codes in the names of words. Each group gives one.
 _FURTHER_ROLES = (
@@ -22,7 +19,7 @@ _FURTHER_ROLES = (
 _DOT = Separator(".")
 
 
-class Phrases(Fields):
+class Phrases(Titles):
     def creators(self, entry: EntryView, *roles: str) -> Part:
         """The names that lead the entry, from the first of ``roles`` that it has, and an early date."""
         role = self.leading_role(entry, roles or ("author", "editor", "translator"))
@@ -43,9 +40,10 @@ class Phrases(Fields):
             return entry.text("label")
         if "shorttitle" in entry:
             return self.format_title(entry, entry.text("shorttitle"))
-        title = self.link_title(entry, self.title_text(entry, "title"))
+        bare = self.view(entry.work, entry.entry)
+        bare.hide("subtitle")
         entry.hide("title")
-        return self.format_title(entry, title)
+        return self.field(bare, "title")
 
     def role_title(self, entry: EntryView, role: str) -> Text:
         """ "editors", or "editor and translator". An author has one only with ``authortype``."""
@@ -77,7 +75,7 @@ class Phrases(Fields):
     def leading_date(self, entry: EntryView) -> Text:
         """The date after the names, with its letter. The entry's own date is then hidden."""
         suffix = entry.work.year_suffix if entry.key == self.subject(entry.work).key else ""
-        date = self.format_date(entry.date(), "comp", suffix)
+        date = self.format_date(self.own_date(entry), "comp", suffix) if suffix else self.date(entry)
         date = date or self.format_date(self.label_date(entry), "year", suffix)
         entry.hide("date", "year")
         return date
@@ -106,9 +104,7 @@ class Phrases(Fields):
             return self.word(key) if self.locale.has_word(key) else self.language_name(language)
 
         origin = str(self.items(entry, "origlanguage", source))
-        verb = re.escape(str(self.word("bytranslator")).partition(" ")[0])
-        place = "{1} {0}" if self.locale.tag[:2] == "de" else "{0} {1}"
-        return words.map_strings(lambda run: re.sub(rf"{verb}\w*", lambda m: place.format(m[0], origin), run))
+        return words.map_strings(lambda run: self.locale.with_origin(run, origin, self.options["abbreviate"]))
 
     def byline(self, entry: EntryView) -> Part:
         """What follows a title: its language, and "by A" where the author does not lead the entry."""
@@ -128,36 +124,6 @@ class Phrases(Fields):
     def contributors(self, entry: EntryView) -> Part:
         """The editors and translators who have not been named yet."""
         return [self.editors(entry), self.translators(entry)]
-
-    def title_text(self, entry: EntryView, field: str) -> Text:
-        """A field such as ``title`` or ``subtitle``, in the case that ``sentence_case`` asks for."""
-        text, case = entry.text(field), entry.settings["sentence_case"]
-        if case == "never" or field not in ("title", "subtitle"):
-            return text
-        languages = [entry.get("langid")] if "langid" in entry else map(str, entry.items("language").values)
-        tags = [language_tag(language.removeprefix("lang")) for language in languages] or [self.locale.tag]
-        is_english = all(tag.partition("_")[0] == "en" for tag in tags)
-        return sentence_case(text) if case == "always" or is_english else text
-
-    def full_title(self, entry: EntryView, kind: str = "") -> Text:
-        """A title with its subtitle, unformatted. ``kind`` is "", ``book``, ``main``, ``journal`` or ``issue``."""
-        title, subtitle = f"{kind}title", f"{kind}subtitle"
-        text = self.title_text(entry, title) if title in entry else EMPTY
-        if subtitle not in entry:
-            return text
-        gap = self.separator("subtitlepunct", PERIOD)
-        return self.join(text, gap, self.title_text(entry, subtitle))
-
-    def title(self, entry: EntryView) -> Part:
-        """The work's own title, linked and formatted."""
-        title = self.format_title(entry, self.link_title(entry, self.full_title(entry)))
-        return [title, self.field(entry, "titleaddon")]
-
-    def outer_title(self, entry: EntryView, kind: str) -> Part:
-        """The title of the ``book``, ``main`` work, ``journal`` or ``issue`` that holds the work."""
-        look = entry.settings[f"format_{kind}title"] if kind in ("journal", "issue") else emph
-        title = self.styled(self.full_title(entry, kind), look)
-        return [title if kind == "journal" else as_sentence(title), self.field(entry, f"{kind}titleaddon")]
 
     def in_volumes(self, entry: EntryView, title: Part) -> Part:
         """ "Collected works. Volume 5: Title" for one volume of several; otherwise just the title."""
@@ -217,11 +183,8 @@ class Phrases(Fields):
         return [self.field(entry, "eventtitle"), self.field(entry, "eventtitleaddon"), SPACE, place]
 
     def date(self, entry: EntryView) -> Text:
-        """The date of publication, unless it stands after the names."""
-        date = entry.date()
-        if date and (method := getattr(self, "field_date", None)):
-            return Text(method(entry))
-        return self.format_date(date)
+        """The date of publication, unless it has been printed after the names."""
+        return Text(self.field_date(entry)) if entry.date() else EMPTY
 
     def imprint(self, entry: EntryView, publisher: str = "publisher") -> Part:
         """ "London: Routledge, 1983". ``publisher`` names the field, such as ``institution``."""

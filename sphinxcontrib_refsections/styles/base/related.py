@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from ...model.names import Names
 from ...model.text import CLASS, EMPTY, Text, emph
-from ..punctuation import COLON, COMMA, SPACE, Part, capitalize_word
+from ..punctuation import COLON, COMMA, SPACE, WORD, Part, capitalize_word
 from ..view import EntryView
 from .phrases import Phrases
 
@@ -53,9 +53,12 @@ class Related(Phrases):
             return None
         kind = entry.get("relatedtype")
         keys = [key for key in (f"{kind}s", kind)[len(others) == 1 :] if self.locale.has_word(key)]
-        words = self.word_or_text(entry.text("relatedstring")) or (self.word(keys[0]) if keys else EMPTY)
+        own = self.word_or_text(entry.text("relatedstring"))
+        words = Text(own, tag=WORD) if own and not own.tag else own or (self.word(keys[0]) if keys else EMPTY)
         show: Callable[[EntryView, EntryView], Part] = getattr(self, f"related_{kind}", self.related_work)
-        parts = self.lead_in(words, [show(other, entry) for other in others])
+        shown = [show(other, entry) for other in others]
+        # As in BibLaTeX, only a title is elided with the words before it.
+        parts = self.lead_in(words, shown) if kind == "reprintfrom" else self.join(words, SPACE, shown)
         return self.parens(parts) if kind in ("origpubin", "origpubas") else parts
 
     def related_work(self, other: EntryView, entry: EntryView) -> Part:
@@ -79,7 +82,7 @@ class Related(Phrases):
             else None,
             self.date(other),
         )
-        return Text(capitalize_word(volume), tag=CLASS, value="refsections-volume")
+        return Text(self.close(capitalize_word(volume)), tag=CLASS, value="refsections-volume")
 
     def related_origpubin(self, other: EntryView, entry: EntryView) -> Part:
         return [self.format_date(other.date(), "year"), SPACE, self._other_publisher(other, entry)]

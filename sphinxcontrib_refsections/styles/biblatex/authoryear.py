@@ -7,8 +7,8 @@ from dataclasses import replace
 from typing import ClassVar
 
 from ...model.entry import Entry
-from ...model.names import Names
 from ...model.text import EMPTY, Text, join
+from ..names import identity
 from ..style import Style
 from ..view import EntryView
 from ..works import Citation, CitedItem, Options, Work
@@ -41,9 +41,9 @@ class AuthorYear(Style):
         entry.dash = Text("—")
         return self.format_entry(entry)
 
-    def _leading_names(self, entry: EntryView) -> Names:
+    def _leading_names(self, entry: EntryView) -> str:
         self.layout(entry)
-        return entry.leading_names
+        return identity(entry.leading_names)
 
     @property
     def raises_labels(self) -> bool:
@@ -80,11 +80,16 @@ class AuthorYear(Style):
         """One author's years: "1997a,b, 1999". The ``names`` go into the first link."""
         parts: list[str | Text] = []
         for previous, item in zip([None, *items], items, strict=False):
-            mark, gap = self.mark(item), "; " if previous and previous.postnote else ", "
+            mark, gap = self.mark(item), ", "
             if previous is None:
                 mark, gap = item.link(names, *mark.parts) if names else mark, ""
             elif item.work and self._same_year(item, previous):
-                mark, gap = item.link(item.work.year_suffix), ","
+                mark, gap = (
+                    item.link(
+                        self.year_letter(self.label_date(self.subject(item.work)), item.work.year_suffix)
+                    ),
+                    ",",
+                )
             parts += [gap, self.noted(mark, item)]
         return Text(*parts)
 

@@ -27,4 +27,4 @@ class Alphabetic(Style):
     between_works = "; "
 
     def label(self, work: Work) -> TextLike:
-        return self.alphabetic_label(work)
+        return self.alphabetic_label(work) or work.entry.key

@@ -1,0 +1,80 @@
+"""Titles: their case, their subtitles, their look and their links."""
+
+from __future__ import annotations
+
+from ...locales import language_tag
+from ...model.text import EMPTY, LINK, Text, TextLike, emph, link
+from ..punctuation import PERIOD, Part, as_sentence
+from ..typography import sentence_case
+from ..view import EntryView
+from .fields import Fields
+
+
+class Titles(Fields):
+    def title_text(self, entry: EntryView, field: str) -> Text:
+        """A field such as ``title`` or ``subtitle``, in the case that ``sentence_case`` asks for."""
+        text, case = entry.text(field), entry.settings["sentence_case"]
+        if case == "never" or field not in ("title", "subtitle"):
+            return text
+        languages = [entry.get("langid")] if "langid" in entry else map(str, entry.items("language").values)
+        tags = [language_tag(language.removeprefix("lang")) for language in languages] or [self.locale.tag]
+        is_english = all(tag.partition("_")[0] == "en" for tag in tags)
+        return sentence_case(text) if case == "always" or is_english else text
+
+    def full_title(self, entry: EntryView, kind: str = "") -> Text:
+        """A title with its subtitle, unformatted. ``kind`` is a prefix such as ``book`` or ``main``."""
+        title, subtitle = f"{kind}title", f"{kind}subtitle"
+        text = self.title_text(entry, title) if title in entry else EMPTY
+        if subtitle not in entry:
+            return text
+        gap = self.separator("subtitlepunct", PERIOD)
+        return self.join(text, gap, self.title_text(entry, subtitle))
+
+    def link_title(self, entry: EntryView, title: Text) -> Text:
+        """The title as a link to the work, if ``link_titles`` is on and there is an address."""
+        if not (title and entry.settings["link_titles"]):
+            return title
+        kinds = (*(entry.settings["print_link"] or ()), "doi", "url")
+        address = next(filter(None, (self.address(entry, kind) for kind in kinds)), "")
+        if not address or any(part.tag == LINK for part in title.walk()):
+            return title
+        return link(address, title)
+
+    def format_title(self, entry: EntryView, title: Text) -> Text:
+        """Quotation marks for a part of a larger work, italics for a whole one."""
+        if entry.type in (
+            "article",
+            "inbook",
+            "incollection",
+            "inproceedings",
+            "patent",
+            "thesis",
+            "unpublished",
+        ):
+            return self.quote(title)
+        return as_sentence(title if entry.type.startswith("supp") else emph(title))
+
+    def field_title(self, entry: EntryView) -> TextLike:
+        return self.format_title(entry, self.link_title(entry, self.full_title(entry)))
+
+    def field_booktitle(self, entry: EntryView) -> TextLike:
+        return as_sentence(emph(self.full_title(entry, "book")))
+
+    def field_maintitle(self, entry: EntryView) -> TextLike:
+        return as_sentence(emph(self.full_title(entry, "main")))
+
+    def field_journaltitle(self, entry: EntryView) -> TextLike:
+        return self.styled(self.full_title(entry, "journal"), entry.settings["format_journaltitle"])
+
+    def field_issuetitle(self, entry: EntryView) -> TextLike:
+        return as_sentence(self.styled(self.full_title(entry, "issue"), entry.settings["format_issuetitle"]))
+
+    def title(self, entry: EntryView) -> Part:
+        """The work's own title, linked and formatted."""
+        return self.outer_title(entry, "")
+
+    def outer_title(self, entry: EntryView, kind: str) -> Part:
+        """The title of the ``book``, ``main`` work, ``journal`` or ``issue`` that holds the work."""
+        present = f"{kind}title" in entry or f"{kind}subtitle" in entry
+        title: TextLike = getattr(self, f"field_{kind}title")(entry) if present else None
+        return [title, self.field(entry, f"{kind}titleaddon")]
