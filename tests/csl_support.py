@@ -1,7 +1,14 @@
-"""Calls a CSL formatter as the resolver does, and asks pandoc the same questions directly."""
+"""Calls a CSL formatter as the resolver does, and asks pandoc the same questions directly.
+
+``python tests/csl_support.py FILE.bib ...`` prints how far the two agree.
+"""
 
 import re
 import subprocess
+import sys
+import tempfile
+from collections import Counter
+from pathlib import Path
 
 from sphinxcontrib_refsections.model.problems import Place
 from sphinxcontrib_refsections.model.text import FOOTNOTE, Text
@@ -88,12 +95,44 @@ end
 """
 
 
-def pandoc_says(style_file, bib_file, paragraphs, folder):
+def pandoc_says(style_file, bib_file, paragraphs, folder, nocite="@*"):
     """The citations and then the entries, from pandoc alone, which reads the .bib file itself."""
     script = folder / "plain.lua"
     script.write_text(_AS_PLAIN_TEXT, encoding="utf-8")
     command = [need_pandoc(), "--citeproc", "--quiet", "--csl", style_file, "--bibliography", bib_file]
     command += ["--lua-filter", script, "--to", "plain"]
-    source = "\n\n".join(["---\nnocite: '@*'\n---", *paragraphs])
+    source = "\n\n".join([f"---\nnocite: '{nocite}'\n---", *paragraphs])
     output = subprocess.run(command, input=source, capture_output=True, check=True, encoding="utf-8").stdout
     return [re.sub(r"\s+", " ", line).strip() for line in output.split("\n") if line.strip()]
+
+
+def agreement(style, bib_file, folder, most=100):
+    """For evenly spaced entries: how many there are, and how many entries and citations read as in pandoc."""
+    library = Library(lambda problem: None)
+    library.add_file(bib_file)
+    # Pandoc knows neither sets nor an entry's own label.
+    sample = [entry for entry in library if entry.type != "set" and "shorthand" not in entry]
+    sample = sample[:: max(1, len(sample) // most)][:most]
+    paper = Paper(f"csl:{style}", sample)
+    for entry in sample:
+        paper.cite(entry.key)
+    paper.finish()
+    typed = [f"[@{{{entry.key}}}]" for entry in sample]
+    theirs = pandoc_says(paper.formatter.files[-1], bib_file, typed, folder, nocite="")
+    same_entries = Counter(paper.lines()) & Counter(theirs[len(sample) :])
+    same_citations = sum(ours == other for ours, other in zip(paper.texts(), theirs, strict=False))
+    return len(sample), same_entries.total(), same_citations
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        for name in (
+            "apa",
+            "ieee",
+            "nature",
+            "vancouver",
+            "chicago-author-date",
+            "chicago-notes-bibliography",
+        ):
+            counts = [agreement(name, Path(file), Path(scratch)) for file in sys.argv[1:]]
+            print("{}: of {}, {} entries and {} citations".format(name, *map(sum, zip(*counts, strict=True))))

@@ -6,6 +6,8 @@ import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+from .records import Item
+
 # Punctuation belongs to a key only inside it. A final underscore more likely closes emphasis.
 _KEY = re.compile(
     r"(?P<minus>-?)@(?:(?P<plain>\w(?:\w|[:.#$%&+?<>~/-](?=\w)|[:/](?=/))*)"
@@ -23,28 +25,19 @@ _IN_ADDRESS = re.compile(r"(?:://|\bwww\.|\bmailto:)[^\s\[\]]*\Z")
 _LONGEST = 4000
 
 
-class AtItem(NamedTuple):
-    """One key, with its notes still in Markdown."""
-
-    key: str
-    prenote: str = ""
-    postnote: str = ""
-    suppress_author: bool = False
-
-
 class AtCitation(NamedTuple):
-    """What was read, and where it ends. ``@a [p. 5; @b]`` has both kinds of item."""
+    """What was read, and where it ends. ``@a [p. 5; @b]`` has both kinds of item. Notes are in Markdown."""
 
     #: The key that stands outside any brackets.
-    in_text: AtItem | None
-    bracketed: tuple[AtItem, ...]
+    in_text: Item | None
+    bracketed: tuple[Item, ...]
     end: int
 
 
 class _Key(NamedTuple):
     start: int
     end: int
-    item: AtItem
+    item: Item
 
 
 def read_citation(
@@ -89,7 +82,7 @@ def _read_key(text: str, start: int) -> _Key | None:
     # `@name@host` is an address too.
     if not key or text.startswith("@", end):
         return None
-    return _Key(start, end, AtItem(key, suppress_author=bool(match["minus"])))
+    return _Key(start, end, Item(key, suppress_author=bool(match["minus"])))
 
 
 def _next_key(text: str, start: int) -> _Key | None:
@@ -97,9 +90,9 @@ def _next_key(text: str, start: int) -> _Key | None:
     return next(filter(None, keys), None)
 
 
-def _read_items(inside: str) -> tuple[AtItem, ...]:
+def _read_items(inside: str) -> tuple[Item, ...]:
     """The items between a pair of brackets; none if that is not a citation."""
-    items: list[AtItem] = []
+    items: list[Item] = []
     key = _next_key(inside, 0)
     prenote = inside[: key.start] if key else ""
     while key:

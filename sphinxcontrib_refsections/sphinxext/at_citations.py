@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any
 
 from docutils import nodes
 
-from ..resolve.at_syntax import AtCitation, AtItem, read_citation
+from ..resolve.at_syntax import AtCitation, read_citation
 from ..resolve.records import Item
 from .placeholders import citation_placeholder
 
@@ -87,7 +87,7 @@ def _render(renderer: Any, token: SyntaxTreeNode) -> None:
     def parse(markdown: str) -> list[Token]:
         return renderer.md.parseInline(markdown, {**renderer.md_env, _RULE: "off"})[0].children or []
 
-    def add(role: str, written: Iterable[AtItem], fallback: str = "") -> None:
+    def add(role: str, written: Iterable[Item], fallback: str = "") -> None:
         items = tuple(
             Item(one.key, _tex(parse(one.prenote)), _tex(parse(one.postnote)), one.suppress_author)
             for one in written

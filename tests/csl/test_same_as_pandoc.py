@@ -1,5 +1,7 @@
 import pytest
-from csl_support import WORKS, Paper, pandoc_says
+from csl_support import WORKS, Paper, agreement, pandoc_says
+
+from support import need_shared
 
 CITATIONS = {
     "[@amber]": "amber",
@@ -38,3 +40,9 @@ def test_citations_and_entries_read_as_in_pandoc(style, tmp_path):
     theirs = pandoc_says(paper.formatter.files[-1], WORKS, typed, tmp_path)
     # Pandoc has no German word for this type, and prints BibLaTeX's key.
     assert paper.texts() + paper.lines() == [line.replace("phdthesis", "Dissertation") for line in theirs]
+
+
+def test_a_real_file_reads_as_in_pandoc(tmp_path):
+    count, same_entries, same_citations = agreement("apa", need_shared("bib/biblatex-examples.bib"), tmp_path)
+    assert same_citations == count > 80
+    assert same_entries >= 0.95 * count

@@ -6,7 +6,8 @@ from csl_support import need_pandoc
 from hypothesis import given
 from hypothesis import strategies as st
 
-from sphinxcontrib_refsections.resolve.at_syntax import AtItem, read_citation
+from sphinxcontrib_refsections.resolve.at_syntax import read_citation
+from sphinxcontrib_refsections.resolve.records import Item
 from support import need_module
 
 BIB = """
@@ -45,7 +46,7 @@ def pandocs_reading(paragraph):
     found = []
     for one in (one for node in paragraph["c"] if node["t"] == "Cite" for one in node["c"][0]):
         mode, notes = one["citationMode"]["t"], (note(one["citationPrefix"]), note(one["citationSuffix"]))
-        found.append((AtItem(one["citationId"], *notes, mode == "SuppressAuthor"), mode == "AuthorInText"))
+        found.append((Item(one["citationId"], *notes, mode == "SuppressAuthor"), mode == "AuthorInText"))
     return found
 
 
@@ -70,6 +71,8 @@ def markdown(project):
     def build(page, builder="text", extension="myst_parser", files=None, **settings):
         need_module(extension)
         defaults = {"refsections_at_citations": True, "refsections_style": "authoryear"}
+        # Left to itself, Sphinx carries the suffixes of one build over to the next in this process.
+        defaults["source_suffix"] = {".rst": "restructuredtext"}
         project.configure(extensions=[extension], refsections_sources=["refs.bib"], **defaults | settings)
         pages = {"index.md": f"# Page\n\n{page}\n\n```{{bibliography}}\n```\n", "refs.bib": BIB}
         return project.write(pages | (files or {})).build(builder)

@@ -48,8 +48,6 @@ class References:
                 and self._locale.has_word(word)
             ):
                 item[variable] = self._locale.word(word)
-        if entry.written_type == "techreport" and "type" not in entry.written_fields:
-            item.pop("genre", None)
         # Pandoc would read a note such as "ID: 7" as more variables.
         if "note" in item:
             item["note"] = _NOTE_AS_VARIABLE.sub(rf"\1{_CLOSE}:", item["note"])
