@@ -76,7 +76,7 @@ class WordTable:
         if not by:
             people = [role + plural for role in roles] + extras
             return tasks if extras and main in self._named_by_task else self._nouns(people, form)
-        # A French participle agrees with "édition": editor_translator, if there is one, stands for translator.
+        # A French participle agrees with "édition", so editor_translator can stand for translator.
         deeds = [(self._roles.get(f"{main}_{role}") or self._roles[role])[form] for role in roles + extras]
         pattern = self._roles["by_with" if extras else "by"][form]
         last = deeds.pop() if "{with}" in pattern else ""
