@@ -215,8 +215,7 @@ class IEEE(PublisherStyle):
     entry_periodical = entry_article
 
     def entry_report(self, entry: EntryView) -> Part:
-        kind = None if entry.get("type") == "techreport" else self.field(entry, "type")
-        number = self.join(kind, SPACE, entry.text("number"))
+        number = self.join(self.kind(entry), SPACE, entry.text("number"))
         head = (self.lead(entry), self.quoted_title(entry), self.publisher_and_place(entry))
         return [self.commas(*head, number, self.dated(entry.date(), "month")), self.access(entry)]
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import ClassVar
 
 from ..locales import language_tag
-from ..model.text import CODE, EMPTY, MATH, NOCASE, Text, TextLike, join
+from ..model.text import CODE, EMPTY, MATH, NOCASE, Text, TextLike, capitalize_first, join
 from .punctuation import COLON, PERIOD, Separator
 from .style import Style
 from .typography import sentence_case
@@ -77,12 +77,16 @@ class PublisherStyle(Style):
         )
 
     def kind(self, entry: EntryView) -> Text:
-        """The field ``type``, in full: "Master’s thesis"."""
+        """The field ``type`` in full, as "Master’s thesis". A ``@techreport`` that sets none has none."""
         kind = entry.get("type")
-        return Text(self.locale.word(kind)) if self.locale.has_word(kind) else entry.text("type")
+        if kind == "techreport" and "type" not in entry.written_fields:
+            return EMPTY
+        return capitalize_first(
+            Text(self.locale.word(kind)) if self.locale.has_word(kind) else entry.text("type")
+        )
 
     def first_link(self, entry: EntryView) -> tuple[str, str]:
-        """The kind and the address of the one link to print. ``print_doi`` and the like can rule a kind out."""
+        """The kind and address of the one link to print. ``print_doi`` and the like rule a kind out."""
         for kind in entry.settings["print_link"]:
             allowed = self.given_options.get(f"print_{kind}", True) and entry.options.get(kind) != "false"
             if allowed and (address := self.address(entry, kind) or (kind == "url" and entry.verbatim(kind))):

@@ -12,7 +12,7 @@ from ...model.names import Name, Names
 from ...model.text import EMPTY, Text, emph, join
 from ..biblatex import AuthorYear
 from ..labels import letters, shown_count
-from ..names import format_name, initials
+from ..names import format_name, initials, uses_prefix
 from ..publishers import PublisherStyle
 from ..punctuation import COMMA
 from ..sorting import sort_date, sort_number, sort_text
@@ -130,9 +130,7 @@ class APACitations(PublisherStyle, AuthorYear):
         title = collate(_without_article(sort_text(entry.text("sorttitle") or self.full_title(entry))))
         role = self.leading_role(entry, ("sortname", "author", "editor", "translator"))
         people = entry.names(role).people if role else ()
-        names = [
-            collate(sort_text(self.name(entry, name, "family-given")).replace(",", " ")) for name in people
-        ]
+        names = [collate(_sorted_as(name, entry.settings["useprefix"])) for name in people]
         if "sortkey" in entry:
             names = [collate(entry.get("sortkey"))]
         year = self._when(entry, whole=self.shows_day(entry))
@@ -179,6 +177,12 @@ class APACitations(PublisherStyle, AuthorYear):
         return Cited(
             families, given, str(self.year(work)), len(self.cited_names(work).people) or 1, names.more
         )
+
+
+def _sorted_as(name: Name, useprefix: bool) -> str:
+    """Two spaces end the family name, so that "Berg, Z." precedes "Berg Olsen, A."."""
+    prefix = f"{name.prefix} " if uses_prefix(name, useprefix) else ""
+    return f"{prefix}{sort_text(name.family)}  {initials(name)}"
 
 
 def _without_article(title: str) -> str:

@@ -147,7 +147,7 @@ class APA(APACitations):
 
     def in_periodical(self, entry: EntryView) -> Part:
         """ "*Annals of Fog*, *4*(2), 3–9"."""
-        names = [self.container_title(entry), self.title_text(entry, "series")]
+        names = [self.container_title(entry), Text(str(self.field(entry, "series")))]
         name = join(", ", map(title_case, names) if self.is_english(entry) else names)
         number = entry.text("number") if entry.type != "inproceedings" else None
         issue = join(", ", [number, entry.text("issue")])
@@ -164,7 +164,7 @@ class APA(APACitations):
         return title if self.container_title(entry) else emph(title)
 
     def entry_article(self, entry: EntryView) -> Part:
-        translators, kind = self.contributors(entry, "translator"), capitalize_first(self.kind(entry))
+        translators, kind = self.contributors(entry, "translator"), self.kind(entry)
         return self.described(entry, self.part_title(entry), translators, kind, self.in_periodical(entry))
 
     def entry_inproceedings(self, entry: EntryView) -> Part:
@@ -172,7 +172,7 @@ class APA(APACitations):
         if "editor" in entry:
             return self.entry_inbook(entry)
         event = self.event(entry) if self.shows_day(entry) else None
-        kind = capitalize_first(self.kind(entry))
+        kind = self.kind(entry)
         return self.described(entry, self.part_title(entry), None, kind, self.in_periodical(entry), event)
 
     def entry_inbook(self, entry: EntryView) -> Part:
@@ -183,14 +183,14 @@ class APA(APACitations):
             people = self.join(
                 self.names(entry, "editor"), SPACE, self.parens(self.role_word(entry, "editor"))
             )
-        source = [
+        source: Part = [
             self.capital("in"),
             SPACE,
             [people, COMMA, emph(book)],
             SPACE,
             self.parens(self.extent(entry)),
         ]
-        translators, kind = self.contributors(entry, "translator"), capitalize_first(self.kind(entry))
+        translators, kind = self.contributors(entry, "translator"), self.kind(entry)
         return self.described(entry, self.own_title(entry), translators, kind, source, self.publishers(entry))
 
     def whole_work(self, entry: EntryView, number: TextLike, description: TextLike, *source: Part) -> Part:
@@ -211,11 +211,7 @@ class APA(APACitations):
         return self.whole_work(entry, None, self.kind(entry), self.publishers(entry))
 
     def entry_report(self, entry: EntryView) -> Part:
-        kind = (
-            None
-            if entry.get("type") == "techreport" and "type" not in entry.written_fields
-            else self.kind(entry)
-        )
+        kind = self.kind(entry)
         number = self.numbered(entry, kind)
         return self.whole_work(entry, number, None if number else kind, self.publishers(entry))
 

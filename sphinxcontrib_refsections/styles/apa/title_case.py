@@ -6,9 +6,9 @@ import re
 
 from ...model.text import CODE, MATH, NOCASE, Text
 
-_MINOR_WORDS = frozenset(
-    "a an the and but or nor for so yet as at by down from in into of on onto over per till to up via with "
-    "about de van von d la".split()
+_MINOR_WORD = re.compile(
+    "a|an|the|and|but|or|nor|for|so|yet|as|at|by|down|from|in|into|of|on|onto|over|per|till|to|up|via|with"
+    "|about|de|van|von|d|la"
 )
 _WORD = re.compile(r"[^\W_]+(?:['’][^\W_]+)*")
 
@@ -24,7 +24,7 @@ def title_case(title: Text) -> Text:
             first or found.string[: found.start()].rstrip().endswith((":", "?", "!", ".")),
         )
         first = False
-        if word.lower() in _MINOR_WORDS and not starts:
+        if _MINOR_WORD.fullmatch(word) and not starts:
             return word
         return word[0].upper() + word[1:] if word.islower() and word.isascii() else word
 
