@@ -12,7 +12,7 @@ from .names import identity, initials, uses_prefix
 from .works import Options
 
 FAMILY, INITIALS, FULL = range(3)
-_ROUNDS = 5
+_ROUNDS = 3
 
 
 class NameList:

@@ -169,3 +169,14 @@ def test_smarten_sees_across_formatting_and_spares_code_and_addresses():
 )
 def test_sentence_case(title, wanted):
     assert str(sentence_case(decode(title))) == wanted
+
+
+@pytest.mark.parametrize("setting", ["HouseStyle", "'house_style:HouseStyle'"])
+def test_the_tutorial_builds_as_a_class_and_by_its_module(project, setting):
+    code = f"import sys; sys.path.insert(0, {str(project.source)!r})\nfrom house_style import HouseStyle"
+    project.configure(f"{code}\nrefsections_style = {setting}", refsections_sources=["refs.bib"])
+    style = (ROOT / "docs" / "house_style.py").read_text(encoding="utf-8")
+    project.write({"house_style.py": style, "refs.bib": BIB, "index.rst": ":cite:`pod`\n\n.. bibliography::"})
+    build = project.build()
+    assert build.text() == "(Reed 2022) Reed, J. (2022). *Fog talk*. Weather Hour, episode 12 (41 min)."
+    assert build.warnings == []

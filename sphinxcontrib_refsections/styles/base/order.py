@@ -8,6 +8,7 @@ from typing import Any
 from ...model.entry import Entry
 from ...model.text import EMPTY, Text, TextLike
 from ..labels import alphabetic_stem, shown_count, suffixes
+from ..option import ALL
 from ..sorting import LAST, criteria, sort_date, sort_names, sort_number, sort_text
 from ..uniqueness import NameList, disambiguate
 from ..view import EntryView
@@ -27,7 +28,8 @@ class Order(Phrases):
         if scheme == "citekey":
             return sorted(works, key=lambda work: self.locale.sort_key(work.entry.key))
         # Names that uniquelist adds count for the order too.
-        extended = self._name_lists(works) if self.options["uniquelist"] else {}
+        cuts = self.options["uniquelist"] and self.options["maxsortnames"] < ALL
+        extended = self._name_lists(works) if cuts else {}
         return sorted(
             works, key=lambda work: self.sort_key(work, extended[work].length if extended else None)
         )
