@@ -1,4 +1,4 @@
-"""TeX with slots in it. The TeX is decoded first and the slots are filled after, so no value is read as TeX."""
+"""TeX with slots. It is decoded first and filled after, so that no value is read as TeX."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Sequence
 from urllib.parse import quote
 
-from ..model.text import LINK, MATH, Text, TextLike, link
+from ..model.text import LINK, Text, TextLike, link
 from .decoder import decode
 from .scanning import Complain
 
@@ -17,9 +17,10 @@ _CASES: dict[str, Callable[[str], str] | None] = {"ǅ": None, "Ǆ": str.upper, "
 _SLOT = re.compile("([\U00100000-\U0010fff0])([Ǆǅǆ]?)")
 # The decoder makes links of web addresses only, and cannot know what a slot will hold.
 _SOME_SCHEME = "https://\U0010fff1"
-_AS_ARGUMENT = re.compile(rf"(\\[A-Za-z]+\s*|\$[\^_])({_SLOT.pattern})")
+_AS_ARGUMENT = re.compile(rf"(\\[A-Za-z]+\s*|[\^_](?=[^${{}}]*\$))({_SLOT.pattern})")
 _AS_ADDRESS = re.compile(rf"(\\(?:url|href)\s*\{{)(?={_SLOT.pattern})")
 _AS_DOI = re.compile(rf"\\doi\s*\{{({_SLOT.pattern})\}}")
+_DROPPED_AFTER = {".": (".", "?", "!"), ",": (",",)}
 _RESERVED = re.compile("[\U00100000-\U0010ffff]")
 
 
@@ -40,14 +41,8 @@ def decode_with_slots(source: str, complain: Complain = lambda kind, message: No
     return decode(_AS_ADDRESS.sub(rf"\1{_SOME_SCHEME}", source), complain, protect=False)
 
 
-def slots_in_formulas(text: Text) -> list[int]:
-    """The numbers of the slots that stand in a formula, which ``fill`` prints as plain text."""
-    formulas = (str(part) for part in text.walk() if part.tag == MATH)
-    return [ord(found[1]) - _FIRST for formula in formulas for found in _SLOT.finditer(formula)]
-
-
 def fill(text: Text, values: Sequence[Text]) -> Text:
-    """Put each value in its slot. A full stop is dropped after a value that ends a sentence itself."""
+    """Put each value in its slot. A full stop or comma is dropped after a value that brings its own."""
     return _Filler(values).filled(text)
 
 
@@ -64,15 +59,17 @@ class _Filler:
         if text.tag == LINK:
             shown = Text(*parts).replace_tagged(LINK, lambda inner: Text(*inner.parts))
             return link(_SLOT.sub(self.in_address, text.value).removeprefix(_SOME_SCHEME), shown)
-        if text.tag == MATH and slots_in_formulas(text):
-            return Text(*parts)
-        return Text(*parts, tag=text.tag, value=text.value)
+        value = _SLOT.sub(lambda found: str(self.value(found[1])), text.value) if text.value else ""
+        return Text(*parts, tag=text.tag, value=value)
+
+    def value(self, number: str) -> Text:
+        return self.values[ord(number) - _FIRST]
 
     def run(self, characters: str) -> list[TextLike]:
         first, *rest = _SLOT.split(characters.replace(_SOME_SCHEME, ""))
         parts: list[TextLike] = [self.literal(first)]
         for number, case, after in zip(rest[::3], rest[1::3], rest[2::3], strict=True):
-            self.last = value = self.values[ord(number) - _FIRST]
+            self.last = value = self.value(number)
             parts += [value.map_strings(change) if (change := _CASES[case]) else value, self.literal(after)]
         return parts
 
@@ -80,9 +77,9 @@ class _Filler:
         if not characters:
             return ""
         last, self.last = self.last, None
-        is_stop = characters[0] == "." and characters[1:2] != "."
-        return characters[1:] if is_stop and str(last or "").endswith((".", "?", "!")) else characters
+        is_doubled = last and str(last).endswith(_DROPPED_AFTER.get(characters[0], ()))
+        return characters[1:] if is_doubled and not characters.startswith("..") else characters
 
     def in_address(self, found: re.Match[str]) -> str:
         is_whole = found.string[: found.start()] == _SOME_SCHEME
-        return quote(str(self.values[ord(found[1]) - _FIRST]), safe="/:;()" + "?#[]@!$&'*+,=%" * is_whole)
+        return quote(str(self.value(found[1])), safe="/:;()" + "?#[]@!$&'*+,=%" * is_whole)

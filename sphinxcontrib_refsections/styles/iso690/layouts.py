@@ -34,11 +34,13 @@ _DEGREES = ("bathesis", "mathesis", "phdthesis")
 
 class Layouts(Phrases):
     def layout(self, entry: EntryView) -> Part:
-        own = getattr(self, f"entry_{entry.written_type}", None)
+        names = [f"entry_{kind}" for kind in (entry.written_type, entry.type)]
         # A subclass may add a type. The standard layouts that this class inherits are not ISO's.
-        if own is None or own.__func__ is getattr(Phrases, own.__name__, None):
-            own = getattr(self, f"entry_{_LAYOUT_OF.get(entry.type, 'misc')}")
-        return [own(entry), self.field(entry, "note")]
+        added = (
+            name for name in names if getattr(type(self), name, None) is not getattr(Phrases, name, None)
+        )
+        method = getattr(self, next(added, f"entry_{_LAYOUT_OF.get(entry.type, 'misc')}"))
+        return [method(entry), self.field(entry, "note")]
 
     def missing_fields(self, entry: Entry) -> Sequence[str]:
         own = self.entry_options(entry)
@@ -49,7 +51,7 @@ class Layouts(Phrases):
         ]
 
     def main_title(self, entry: EntryView, kind: str = "", post: str = "titlepost") -> Part:
-        """The title in italics, a secondary title, and the medium. ``kind`` is "", ``book`` or ``journal``."""
+        """The italic title, a secondary title and the medium. ``kind`` is "", ``book`` or ``journal``."""
         title = self.full_title(entry, kind)
         if kind == "journal":
             title = self.styled(title, entry.settings["format_journaltitle"])
@@ -58,7 +60,7 @@ class Layouts(Phrases):
                 title if kind else self.link_title(entry, title or self.full_title(entry, "journal"))
             )
         whole = self.full_title(entry, "main")
-        titles = [emph(whole), [self.field(entry, "volume"), COMMA, title]] if whole else title
+        titles: Part = [emph(whole), [self.field(entry, "volume"), COMMA, title]] if whole else title
         return self.with_medium(entry, [titles, self.printed_as(entry, post)])
 
     def part_title(self, entry: EntryView) -> Text:
@@ -100,7 +102,13 @@ class Layouts(Phrases):
     def entry_article(self, entry: EntryView) -> Part:
         pages = self.field(entry, "pages") or entry.text("eid")
         numbering = self.field(entry, "numbering")
-        issue = numbering or [self.field(entry, "volume"), COMMA, self.field(entry, "number"), COMMA, pages]
+        issue: Part = numbering or [
+            self.field(entry, "volume"),
+            COMMA,
+            self.field(entry, "number"),
+            COMMA,
+            pages,
+        ]
         return [
             self.creators(entry),
             [self.part_title(entry), self.printed_as(entry, "titlepost")],

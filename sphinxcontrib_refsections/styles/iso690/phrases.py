@@ -19,7 +19,6 @@ from ..names import format_name, uses_prefix
 from ..punctuation import COLON, COMMA, SEALED, SPACE, Part
 from ..style import Style
 from ..view import EntryView
-from ..works import Options, StyleContext
 from .options import parse_options
 
 NBSP = "\u00a0"
@@ -33,16 +32,6 @@ _SAYS_EDITION = re.compile(r"(?i)\b(?:ed|edn|edition|éd|édition|aufl|auflage|v
 
 
 class Phrases(Style):
-    def __init__(self, options: Options, context: StyleContext) -> None:
-        super().__init__(options, context)
-        self._complaints: set[Problem] = set()
-
-    def complain(self, entry: Entry, kind: Kind, message: str) -> None:
-        """Report a fault in an entry, once."""
-        if (problem := Problem(kind, message, entry.place)) not in self._complaints:
-            self._complaints.add(problem)
-            self.context.report(problem)
-
     def entry_options(self, entry: Entry) -> Mapping[str, Any]:
         """The entry's ``option`` field, on top of ``biboptions``."""
         defaults = parse_options(self.options["biboptions"]).values
@@ -50,7 +39,8 @@ class Phrases(Style):
             return defaults
         own = parse_options(entry.fields["option"])
         for fault in own.faults:
-            self.complain(entry, Kind.FIELD, f"in the option field of {entry.key!r}: {fault}")
+            message = f"in the option field of {entry.key!r}: {fault}"
+            self.context.report(Problem(Kind.FIELD, message, entry.place))
         return {**defaults, **own.values}
 
     def work_locale(self, entry: Entry) -> Locale:
@@ -84,7 +74,7 @@ class Phrases(Style):
         macros |= {"upper": Macro(_UPPER[entry.settings["family_case"]], 1), "uv": Macro(r"\enquote{#1}", 1)}
 
         def complain(kind: Kind, message: str) -> None:
-            self.complain(entry, kind, message)
+            self.context.report(Problem(kind, message, entry.place))
 
         expanded = expand(without_slots(source), macros, complain)
         return fill(decode_with_slots(expanded, complain), values)
@@ -166,7 +156,7 @@ class Phrases(Style):
         return self.year(entry.work) if letter and not date else self.format_date(date, "year", letter)
 
     def printed_year(self, entry: EntryView) -> Text:
-        """The year, or what ``yearprint`` makes of it. It is empty where it is suppressed or already printed."""
+        """The year, or what ``yearprint`` makes of it. Empty where it is suppressed or printed already."""
         if not entry.date() and entry.entry.date():
             return EMPTY
         return self.printed_as(entry, "yearprint") or self.plain_year(entry)

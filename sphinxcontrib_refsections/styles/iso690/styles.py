@@ -32,7 +32,7 @@ class ISO690(Layouts):
         self.compresses = self.compresses or "min_range" in options
 
     def sort_key(self, work: Work, names_shown: int | None = None) -> tuple[Any, ...]:
-        """The field ``key`` or the first name, then the year. The title settles what the standard leaves open."""
+        """The field ``key`` or the first name, then the year. The standard leaves the rest open."""
         if self.options["sorting"] != "ny":
             return super().sort_key(work, names_shown)
         entry, collate = self.subject(work), self.locale.sort_key
@@ -71,7 +71,7 @@ class ISO690AuthorYear(ISO690, AuthorYear):
         return self.name(entry, people[0], "family") if people else self.short_title(work)
 
     def who(self, work: Work, citation: Citation) -> Text:
-        """A mark has the first name alone. A sentence that names the authors must not hide that there are more."""
+        """A mark has the first author alone. A sentence must not hide that there are more."""
         is_mark = citation.form in ("p", "n", "label") and not citation.all_names
         return self._first_name(work) if is_mark and self._names_first_only else super().who(work, citation)
 

@@ -42,6 +42,8 @@ _KINDRED = {
 }
 # A line for `misc` would lose the journal, the book or the school of these.
 _NOT_MISC = ("article", "book", "inbook", "incollection", "inproceedings", "proceedings", "report", "thesis")
+# Options such as `print_doi` add these to an entry whose layout has not printed them.
+_IDENTIFIERS = ("doi", "url", "eprint", "isbn", "issn")
 
 
 def load_formatter(path: Path, options: Options, context: StyleContext) -> TemplateStyle:
@@ -75,19 +77,11 @@ def _style_class(template: Template, path: Path, citations: str) -> type[Templat
 
 
 class TemplateStyle(Variables):
-    #: The template's file. An edit to it changes the lists.
-    files: ClassVar[tuple[Path, ...]]
     defaults: ClassVar[Options] = {"print_eprint": False, "print_date_after_authors": False}
 
-    def __init__(self, options: Options, context: StyleContext) -> None:
-        super().__init__(options, context)
-        self._warned: set[Problem] = set()
-
     def _warn(self, kind: Kind, message: str, entry: Entry) -> None:
-        problem = Problem(kind, message, entry.place)
-        if self.template.settings.warnings and problem not in self._warned:
-            self._warned.add(problem)
-            self.context.report(problem)
+        if self.template.settings.warnings:
+            self.context.report(Problem(kind, f"{self.files[0].name} {message}", entry.place))
 
     def sort_key(self, work: Work, names_shown: int | None = None) -> tuple[Any, ...]:
         if "sorting" in self.given_options or not self.template.settings.citation_order:
@@ -116,19 +110,30 @@ class TemplateStyle(Variables):
         first = entry.names(role).people[:1] if role else ()
         return sort_names(first, cut_short=False, useprefix=entry.settings["useprefix"]).partition("  ")[0]
 
+    def _line_for(self, entry: EntryView) -> str | None:
+        """The type whose line serves the entry."""
+        kind = next((one for one in _types_to_try(entry) if one in self.template.layouts), None)
+        if kind in TYPE_ALIASES and entry.get("type") == TYPE_ALIASES[kind][1]:
+            # The line for @phdthesis says in its own words what the type implies.
+            entry.hide("type")
+        return kind
+
+    def missing_fields(self, entry: Entry) -> Sequence[str] | None:
+        """The usual rules apply, unless the template has warned of this entry already."""
+        view = self.view(Work(entry))
+        layout = self.template.layouts.get(self._line_for(view) or "")
+        pieces = choose(layout.pieces, lambda name: self.variable(view, name)) if layout else ()
+        return () if self.template.settings.warnings and any(isinstance(one, Gap) for one in pieces) else None
+
     def layout(self, entry: EntryView) -> Part:
-        layouts = self.template.layouts
-        kind = next((one for one in _types_to_try(entry) if one in layouts), None)
-        if kind and (layout := layouts[kind]):
-            if entry.get("type") == TYPE_ALIASES.get(kind, ("", None))[1]:
-                # The line for @phdthesis says in its own words what the type implies.
-                entry.hide("type")
+        kind = self._line_for(entry)
+        if layout := self.template.layouts.get(kind or ""):
             return as_sentence(self._filled(layout, entry))
-        if layouts and kind is None and entry.type != "set":
-            message = f"{self.files[0].name} has no line for @{entry.written_type}, so {entry.key!r} has the standard layout"
+        if self.template.layouts and kind is None and entry.type != "set":
+            message = f"has no line for @{entry.written_type}, so {entry.key!r} gets the standard layout"
             self._warn(Kind.TEMPLATE, message, entry)
         text = super().close(capitalize_word(self.join(super().layout(entry))))
-        entry.hide("doi", "url", "eprint", "isbn", "issn")
+        entry.hide(*_IDENTIFIERS)
         return as_sentence(text)
 
     def _filled(self, layout: Layout, entry: EntryView) -> Text:
@@ -137,20 +142,14 @@ class TemplateStyle(Variables):
         slots = [piece for piece in pieces if not isinstance(piece, str)]
         undefined = self.template.settings.undefstr
         values = [value(one.name) if isinstance(one, Variable) else undefined for one in slots]
-        if gaps := [one.names for one in slots if isinstance(one, Gap)]:
-            self._report_gaps(entry, gaps)
+        if gaps := [" or ".join(f"<{name}>" for name in one.names) for one in slots if isinstance(one, Gap)]:
+            message = f"needs {', and '.join(dict.fromkeys(gaps))}, which {entry.key!r} lacks"
+            self._warn(Kind.MISSING_FIELD, message, entry)
         if slots and isinstance(slots[0], Variable) and (role := role_of(entry, slots[0].name)):
             entry.leading_names = entry.names(role)
             values[0] = entry.dash or values[0]
-        printed = {one.name for one in slots if isinstance(one, Variable)}
-        entry.hide(*printed.intersection(("doi", "url", "eprint", "isbn", "issn")))
+        entry.hide(*(one.name for one in slots if isinstance(one, Variable) and one.name in _IDENTIFIERS))
         return fill(pattern(pieces), values)
-
-    def _report_gaps(self, entry: EntryView, gaps: Sequence[tuple[str, ...]]) -> None:
-        lacking = ", ".join("/".join(f"<{name}>" for name in names) for names in dict.fromkeys(gaps))
-        self._warn(
-            Kind.MISSING_FIELD, f"{entry.key!r} lacks {lacking}, which {self.files[0].name} requires", entry
-        )
 
     def body(self, entry: EntryView) -> Text:
         """The template's text, and what options such as ``print_doi`` add to it."""
@@ -168,8 +167,9 @@ class TemplateStyle(Variables):
 
 def _types_to_try(entry: Entry) -> Iterator[str]:
     """The types whose line may serve an entry, best first."""
-    yield entry.written_type
     kind, stated = entry.type, entry.get("type")
+    if entry.written_type != kind:
+        yield entry.written_type
     yield from (alias for alias, meaning in TYPE_ALIASES.items() if stated and meaning == (kind, stated))
     while True:
         yield kind

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ...model.problems import Kind, Place, Problem, suggestion
-from ...tex.slots import decode_with_slots, slot, slots_in_formulas, without_slots
+from ...tex.slots import decode_with_slots, slot, without_slots
 from ..works import Options
 from .settings import Settings, option_kind, split_options
 from .syntax import Cell, Choice, Layout, TemplateError, Variable, parse_layout
@@ -141,10 +141,10 @@ class _Reader:
             if not source:
                 raise TemplateError("nothing follows the '='")
             layout = parse_layout(source, self.variables)
-            self.check_tex(line, start, layout)
         except TemplateError as error:
             self.complain(line, start + error.offset, str(error))
             return None
+        self.check_tex(line, start, layout)
         return layout
 
     def check_tex(self, line: _Line, start: int, layout: Layout) -> None:
@@ -157,24 +157,14 @@ class _Reader:
             if offset >= 0:
                 self.complain(line, offset, message)
 
-        variables: list[Variable] = []
-        in_formulas = slots_in_formulas(decode_with_slots(_all_cells(layout.pieces, variables), complain))
-        if in_formulas:
-            first = variables[in_formulas[0]]
-            message = (
-                f"<{first.name}> cannot stand in a formula; \\textsuperscript and \\textsubscript can hold it"
-            )
-            raise TemplateError(message, first.offset)
+        decode_with_slots(_all_cells(layout.pieces), complain)
 
 
-def _all_cells(cell: Cell, variables: list[Variable]) -> str:
+def _all_cells(cell: Cell) -> str:
     tex = []
     for piece in cell:
         if isinstance(piece, Choice):
-            tex += [f"{{{_all_cells(one, variables)}}}" for one in (*piece.cells, piece.otherwise or ())]
-        elif isinstance(piece, Variable):
-            tex.append(slot(len(variables)))
-            variables.append(piece)
+            tex += [f"{{{_all_cells(one)}}}" for one in (*piece.cells, piece.otherwise or ())]
         else:
-            tex.append(piece)
+            tex.append(slot(0) if isinstance(piece, Variable) else piece)
     return "".join(tex)

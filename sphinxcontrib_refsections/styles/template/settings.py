@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, fields
+from operator import attrgetter
 from typing import Any
 
 from ...model.problems import suggestion
@@ -34,7 +35,8 @@ class Settings:
 
 _ORDERS = {
     **dict.fromkeys(("citenumber", "citenum", "none"), "none"),
-    **{"alpha": "anyt", "plain": "nyt"},
+    "alpha": "anyt",
+    "plain": "nyt",
     **{order: order for order in ("citekey", "nyt", "nty", "nyvt", "anyt", "anyvt", "ynt", "ydnt")},
 }
 # Three letters of the first name, and the year.
@@ -80,6 +82,8 @@ def split_options(given: Mapping[str, Any]) -> tuple[Settings, Options]:
         defaults["sentence_case"] = "always"
     if order := given.get("citation_order"):
         defaults |= {"sorting": _ORDERS[order], **(_ALPHA_LABELS if order == "alpha" else {})}
+        if order == "citekey" and given.get("sort_case"):
+            defaults["sorting"] = attrgetter("key")
         if _ORDERS[order].startswith("a"):
             defaults["cite_as"] = "alphabetic"
     if form := given.get("namelist_format"):

@@ -23,8 +23,6 @@ class TemplateError(Exception):
 @dataclass(frozen=True, slots=True, eq=False)
 class Variable:
     name: str
-    #: Where it stands in its definition.
-    offset: int
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -130,7 +128,7 @@ class _Parser:
             return token[0]
         name = token["variable"].lower()
         if (own := self.defined.get(name)) is None:
-            return Variable(name, token.start())
+            return Variable(name)
         self._grow(depth + own.depth + 1, own.size, token.start())
         return Choice((own.pieces,), None)
 

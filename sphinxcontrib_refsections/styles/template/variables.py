@@ -82,7 +82,7 @@ class Variables(Style):
         if number:
             return self.locale.ordinal(int(number[1]), "edition")
         # The template supplies the word, which many files have in the field too.
-        return edition.map_strings(lambda run: re.sub(r"(?i)\s+(?:edition|edn?\.?)$", "", run))
+        return edition.map_strings(lambda run: re.sub(r"(?i)\s+(?:edition|edn?)\.*$", "", run))
 
     def variable_year(self, entry: EntryView) -> TextLike:
         return self.format_date(entry.date(), "year", entry.work.year_suffix)

@@ -1,0 +1,3 @@
+from template_support import listing
+
+__all__ = ["listing"]
