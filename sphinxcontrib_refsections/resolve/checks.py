@@ -83,8 +83,8 @@ def _unused_styles(plan: Plan) -> Iterator[Problem]:
         lists = [one for use in refsection.uses for _, one in plan.bindings[use] if one]
         if lists and all(one.style != refsection.style for one in lists):
             message = (
-                f"the :style: {refsection.opened.style} has no effect: the citations take their text from the "
-                f"list at {lists[0].place}, whose style wins; give this refsection a list in its own style"
+                f"the :style: {refsection.opened.style} has no effect: the citations take their text "
+                f"from the list at {lists[0].place}, whose style wins; give this refsection its own list"
             )
             yield Problem(Kind.UNUSED_STYLE, message, refsection.opened.place)
 
@@ -110,7 +110,8 @@ def _duplicate_labels(plan: Plan) -> Iterator[Problem]:
                     if same_list
                     else "add ':start: continue' or a :labelprefix: to the later list"
                 )
-                message = f"citations here show the label {label!r} for both {first.entry.key!r} and {work.entry.key!r}; {advice}"
+                keys = f"{first.entry.key!r} and {work.entry.key!r}"
+                message = f"citations here show the label {label!r} for both {keys}; {advice}"
                 yield Problem(Kind.DUPLICATE_LABEL, message, use.record.place)
 
 

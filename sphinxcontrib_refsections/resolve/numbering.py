@@ -12,6 +12,7 @@ from ..model.text import Text
 from ..styles.works import Work
 from .listing import Listing, Series
 from .stylebook import Stylebook
+from .words import capitalized
 
 #: The order of the subheadings of ``:group-by: type``. Other types follow by name.
 _TYPE_ORDER = (
@@ -25,7 +26,7 @@ _TYPE_ORDER = (
     "thesis",
     "report",
 )
-_PLACEHOLDER = re.compile(r"\{(?:n|label)\}")
+_NUMERALS = dict(m=1000, cm=900, d=500, cd=400, c=100, xc=90, l=50, xl=40, x=10, ix=9, v=5, iv=4, i=1)  # noqa: C408
 
 
 def form_series(listings: Sequence[Listing]) -> list[Series]:
@@ -93,7 +94,7 @@ def _heading(value: str, field: str, locale: Locale) -> str:
         value = locale.word("nodate" if field == "year" else "other")
     elif field == "type" and locale.has_word(f"heading_{value}"):
         value = locale.word(f"heading_{value}")
-    return value[:1].upper() + value[1:]
+    return capitalized(value)
 
 
 def number(listings: Sequence[Listing], continues_from: Callable[[Listing, Listing], bool]) -> None:
@@ -144,14 +145,14 @@ def label(series: Series, stylebook: Stylebook) -> None:
     )
     stylebook.guarded(first.formatter, lambda style: style.assign_labels(works), "labelling", first.place)
     pattern = first.options.get("label_pattern") or "{n}"
-    before, *after = _PLACEHOLDER.split(pattern, maxsplit=1)
+    before, _, after = pattern.partition("{n}")
     before = first.own.labelprefix + before
     for work in works:
         if first.own.list == "enumerated" and work.label and work.number is not None:
             work.label = Text(enumerator(work.number, first.own.enumtype))
         work.series = first.own.labelprefix + pattern
-        if work.label and (before or any(after)):
-            work.label = Text(before, work.label, *after)
+        if work.label and (before or after):
+            work.label = Text(before, work.label, after)
 
 
 def enumerator(value: int, enumtype: str) -> str:
@@ -164,8 +165,7 @@ def enumerator(value: int, enumtype: str) -> str:
             value, letter = divmod(value - 1, 26)
             text = chr(ord("a") + letter) + text
     else:
-        worths = (1000, 900, 500, 400, 100, 90, 50, 40, 10, 9, 5, 4, 1)
-        for worth, numeral in zip(worths, ["m", "cm", "d", "cd", "c", "xc", "l", "xl", "x", "ix", "v", "iv", "i"], strict=True):
+        for numeral, worth in _NUMERALS.items():
             times, value = divmod(value, worth)
             text += numeral * times
     return text.upper() if enumtype.startswith("upper") else text

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ..locales import load_locale
+from ..locales import Locale
 from ..model.entry import Entry
 from ..model.problems import Kind, Problem
 from . import numbering
@@ -17,6 +17,7 @@ from .project import Project
 from .selection import Selector, fill
 from .shelves import Shelves
 from .stylebook import Stylebook
+from .words import locale_for
 
 
 class Plan:
@@ -25,7 +26,6 @@ class Plan:
     def __init__(self, project: Project, shelves: Shelves, outline: Outline, stylebook: Stylebook) -> None:
         self.project, self.shelves, self.outline, self.stylebook = project, shelves, outline, stylebook
         self.report = stylebook.context.report
-        self.locale = load_locale(stylebook.context.language, self.report, None)
         self.anchors = Anchors(project.one_page)
         self.listings = make_listings(outline, stylebook, self.report)
         self.selector = Selector(self.listings, shelves, project.settings, self.report)
@@ -52,7 +52,7 @@ class Plan:
     def finish(self) -> None:
         """Sort, number and label. Styles have seen their jobs by now."""
         for listing in self.listings:
-            numbering.arrange(listing, self.stylebook, self.locale)
+            numbering.arrange(listing, self.stylebook, self.locale(listing))
         numbering.number(self.listings, self._continues_from)
         for series in self.series:
             numbering.label(series, self.stylebook)
@@ -60,6 +60,9 @@ class Plan:
             self._name_entries(listing)
         self._name_citations()
         self._name_footnotes()
+
+    def locale(self, listing: Listing) -> Locale:
+        return locale_for(listing.options, self.stylebook.context.folder, self.stylebook.context.language)
 
     def _add_automatic_lists(self) -> None:
         wanted: dict[Refsection, dict[Entry, set[str]]] = {}

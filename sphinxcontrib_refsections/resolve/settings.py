@@ -23,9 +23,7 @@ class SourcePattern(NamedTuple):
 
 
 def _paths(value: object) -> list[str]:
-    values = (
-        value if isinstance(value, list | tuple) else sorted(value) if isinstance(value, set) else [value]
-    )
+    values: list[Any] = list(value) if isinstance(value, list | tuple) else [value]
     if not all(isinstance(one, str | os.PathLike) for one in values):
         raise ValueError("it must be a list of paths, or a dict from source id to paths")
     return [os.fspath(one) for one in values]
@@ -205,7 +203,7 @@ SETTINGS: dict[str, Mapping[str, Any]] = {one.name: one.metadata for one in fiel
 def check_settings(
     given: Mapping[str, object], folder: Path, locate: Callable[[str], Place | None], report: Report
 ) -> Settings:
-    """Take values by short name. A wrong one is reported, at the place that ``locate`` gives, and left out."""
+    """Take values by short name. A wrong one is reported where ``locate`` says, and left out."""
     checked: dict[str, Any] = {}
     for name, value in given.items():
         if name not in SETTINGS:

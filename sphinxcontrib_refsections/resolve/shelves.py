@@ -101,10 +101,8 @@ class Shelves:
             return self._given
         files: list[tuple[Path, str]] = []
         if parent is None:
-            base = glob.escape(str(self._settings.folder))
-            patterns = [
-                one._replace(pattern=os.path.join(base, one.pattern)) for one in self._settings.sources
-            ]
+            base = Path(glob.escape(str(self._settings.folder)))
+            patterns = [one._replace(pattern=str(base / one.pattern)) for one in self._settings.sources]
             files = self._expand(patterns, self._settings.place)
         elif opened := refsection.opened:
             patterns = [SourcePattern(self._from_page(name, refsection.docname)) for name in opened.sources]
@@ -124,7 +122,7 @@ class Shelves:
 
     def _from_page(self, name: str, docname: str) -> str:
         folder = self._source_folder if name.startswith("/") else (self._source_folder / docname).parent
-        return os.path.join(glob.escape(str(folder)), name.lstrip("/"))  # noqa: PTH118
+        return str(Path(glob.escape(str(folder)), name.lstrip("/")))
 
     def _expand(self, patterns: Iterable[SourcePattern], place: Place | None) -> list[tuple[Path, str]]:
         files = []

@@ -14,6 +14,7 @@ from .listing import Listing
 from .output import Backlink, ShownEntry, ShownGroup, ShownList
 from .plan import Plan
 from .references import References
+from .words import capitalized
 
 
 class ListShower:
@@ -24,7 +25,7 @@ class ListShower:
         own, interactive = listing.own, self._plan.project.interactive
         title = own.title or ""
         if own.title == "":
-            title = self._references_word(listing)
+            title = capitalized(self._plan.locale(listing).word("references"))
         highlighted: AbstractSet[Entry] = frozenset()
         if own.highlight:
             candidates = (
@@ -57,12 +58,6 @@ class ListShower:
             tuple(variables.items()),
             bibtex,
         )
-
-    def _references_word(self, listing: Listing) -> str:
-        word = listing.options.get("bibstring", {}).get("references")
-        if not isinstance(word, str):
-            word = self._plan.locale.word("references")
-        return word[:1].upper() + word[1:]
 
     def _heading_anchor(self, heading: str, listing: Listing) -> str:
         if not heading:

@@ -150,10 +150,9 @@ class SphinxSite:
         return self._titles.get(docname, docname)
 
     def word(self, key: str) -> str:
-        from ..locales import load_locale
+        from ..resolve.words import interface_word
 
-        word = load_locale(self._app.config.language, lambda problem: None, None).word(key)
-        return word[:1].upper() + word[1:]
+        return interface_word(key, self.settings, self._app.config.language)
 
 
 def node_maker(builder: Builder, site: SphinxSite) -> PlainMaker:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from docutils import nodes
 
 from ..resolve import records
-from .nesting import raise_sections
+from .nesting import ancestors, raise_sections
 from .placeholders import RECORD, SPOT, refsections_marker, refsections_slot
 
 # Sphinx's nodes go by name, so that this works without Sphinx and without loading its extensions.
@@ -149,12 +149,8 @@ class _Collector:
         return slot
 
 
-def _ancestors(node: nodes.Element) -> list[nodes.Element]:
-    return [node.parent, *_ancestors(node.parent)] if node.parent else []
-
-
 def _is_conditional(node: nodes.Element) -> bool:
-    return any(one.tagname in _CONDITIONS for one in _ancestors(node))
+    return any(one.tagname in _CONDITIONS for one in ancestors(node))
 
 
 def _holds_only_lists(section: nodes.Element) -> bool:
@@ -164,9 +160,7 @@ def _holds_only_lists(section: nodes.Element) -> bool:
 
 
 def _enclosing_caption(node: nodes.Element) -> nodes.Element | None:
-    parent = node.parent
-    while isinstance(parent, nodes.Inline):
-        parent = parent.parent
+    parent = next((one for one in ancestors(node) if not isinstance(one, nodes.Inline)), None)
     return parent if isinstance(parent, _CAPTIONS) else None
 
 

@@ -16,11 +16,11 @@ if TYPE_CHECKING:
 
 
 def add_settings(app: Sphinx) -> None:
-    """Only one setting changes how pages are read. The others need no page read again, and may hold functions."""
+    """Only one setting changes how pages are read. Sphinx caches no other, so they may hold functions."""
     for name, about in SETTINGS.items():
         app.add_config_value(
             PREFIX + name, copy(about["default"]), "env" if name == "at_citations" else "", types=Any
-        )  # type: ignore[arg-type]
+        )
 
 
 def read_settings(app: Sphinx, report: Report) -> Settings:

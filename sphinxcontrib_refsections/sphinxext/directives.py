@@ -62,9 +62,9 @@ class _RecordingDirective(Directive):
         document = self.state.document
         scratch = nodes.document(document.settings, document.reporter, source=document["source"])
         scratch.ids, scratch.id_counter = document.ids, document.id_counter
-        lookup = document.reporter.get_source_and_line  # type: ignore[attr-defined]
+        lookup = document.reporter.get_source_and_line
         machine.run(StringList(markup.splitlines(), source=self.place().file), scratch, match_titles=False)
-        document.reporter.get_source_and_line = lookup  # type: ignore[attr-defined]
+        document.reporter.get_source_and_line = lookup
         return scratch.children
 
 

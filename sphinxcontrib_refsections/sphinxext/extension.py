@@ -1,4 +1,4 @@
-"""Wiring: records are collected while pages are read, resolved once, and filled in while pages are written."""
+"""Wiring: records are collected as pages are read, resolved once, and filled in as pages are written."""
 
 from __future__ import annotations
 
@@ -72,7 +72,9 @@ def setup(app: Sphinx) -> ExtensionMetadata:
         app.add_role(name, CitationRole(role), override=True)
     for name, directive in DIRECTIVES.items():
         app.add_directive(name, directive, override=True)
-    for node, visitors in {refsections_slot: {}, refsections_marker: {}, **VISITORS}.items():
+    app.add_node(refsections_slot, override=True)
+    app.add_node(refsections_marker, override=True)
+    for node, visitors in VISITORS.items():
         app.add_node(node, override=True, **visitors)
     app.add_transform(CollectRecords)
     app.add_post_transform(FillPlaceholders)

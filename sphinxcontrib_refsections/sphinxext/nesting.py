@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Any
 
 from docutils import nodes
@@ -57,5 +58,12 @@ def raise_sections(document: nodes.document) -> None:
             section.extend(following)
 
 
-def _depth(node: nodes.Element) -> int:
-    return isinstance(node, nodes.section) + (_depth(node.parent) if node.parent else 0)
+def _depth(section: nodes.Element) -> int:
+    return 1 + sum(isinstance(one, nodes.section) for one in ancestors(section))
+
+
+def ancestors(node: nodes.Element) -> Iterator[nodes.Element]:
+    """Yield the node's parent, and so on up to the root."""
+    while node.parent is not None:
+        node = node.parent
+        yield node

@@ -32,8 +32,8 @@ def citation_placeholder(
     role: str,
     items: tuple[Item, ...],
     rawtext: str,
-    source: str,
-    line: int,
+    source: object,
+    line: int | None,
     *,
     fallback: str = "",
     options: WrittenOptions = (),
@@ -42,6 +42,7 @@ def citation_placeholder(
     """An ordinary ``inline``, since copies of a heading reach places where no custom node is known."""
     shown = fallback or ",".join(item.key for item in items)
     node = nodes.inline(rawtext, shown, support_smartquotes=False)
-    node[RECORD] = Cite(role, items, place_at(source, line), options, fallback, error)
-    node.source, node.line = source, line
+    place = place_at(source, line)
+    node[RECORD] = Cite(role, items, place, options, fallback, error)
+    node.source, node.line = place
     return node

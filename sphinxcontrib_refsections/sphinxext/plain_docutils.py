@@ -12,12 +12,12 @@ from docutils.parsers.rst import Directive, directives, roles
 from docutils.transforms import Transform
 from docutils.writers._html_base import HTMLTranslator
 
-from ..locales import load_locale
 from ..model.problems import Kind, Problem, RefsectionsError
 from ..resolve.project import Project
 from ..resolve.resolution import Resolution
 from ..resolve.roles import BARE_ROLES, domain_roles
 from ..resolve.settings import PREFIX, Settings, check_settings
+from ..resolve.words import interface_word
 from ..styles.works import StyleContext
 from .collect import collect
 from .directives import DIRECTIVES
@@ -82,9 +82,8 @@ def _scheduling_directive(directive: type[Directive], transform: type[Transform]
 class _OnePage:
     """The ``Site`` of a single document."""
 
-    def __init__(self, settings: Settings, title: str, context: StyleContext) -> None:
-        self.settings, self._title = settings, title
-        self._locale = load_locale(context.language, context.report, None)
+    def __init__(self, settings: Settings, title: str, language: str) -> None:
+        self.settings, self._title, self._language = settings, title, language
 
     def address(self, docname: str, anchor: str) -> str:
         return f"#{anchor}"
@@ -96,8 +95,7 @@ class _OnePage:
         return self._title
 
     def word(self, key: str) -> str:
-        word = self._locale.word(key)
-        return word[:1].upper() + word[1:]
+        return interface_word(key, self.settings, self._language)
 
 
 class _Resolve(Transform):
@@ -134,7 +132,7 @@ class _Resolve(Transform):
             lambda node: isinstance(node, nodes.footnote | nodes.footnote_reference)
         ):
             footnote["docname"] = _PAGE  # type: ignore[index]
-        site = _OnePage(self.settings, document.get("title", ""), context)
+        site = _OnePage(self.settings, document.get("title", ""), context.language)
         Filler(HtmlMaker(site) if html else PlainMaker(site), resolution.page).fill(document, _PAGE)
         for title in list(document.findall(markup_nodes.refsections_title)):
             title.replace_self(nodes.title("", "", *title.children))

@@ -29,7 +29,7 @@ class CitationRole:
         options: Mapping[str, Any] | None = None,
         content: Sequence[str] = (),
     ) -> tuple[list[nodes.Node], list[nodes.system_message]]:
-        source, line = inliner.reporter.get_source_and_line(lineno)  # type: ignore[attr-defined]
+        source, line = inliner.reporter.get_source_and_line(lineno)
         typed = utils.unescape(text, restore_backslashes=True)
         try:
             items, written = parse_content(typed)

@@ -9,6 +9,7 @@ from docutils import nodes
 
 from ...resolve.output import PageOutput, ShownCitation
 from ...resolve.records import Cite
+from ..nesting import ancestors
 from ..placeholders import RECORD, SPOT, refsections_marker, refsections_slot
 from .plain import Around, PlainMaker
 
@@ -71,16 +72,14 @@ class Filler:
     def show(self, node: nodes.Element, shown: ShownCitation, docname: str) -> None:
         """Make an ``inline`` the citation."""
         in_link = in_heading = False
-        parent = node.parent
-        while isinstance(parent, nodes.TextElement | nodes.Inline):
+        for parent in ancestors(node):
             in_link |= isinstance(parent, nodes.reference) or parent.tagname == "pending_xref"
             if isinstance(parent, nodes.title) and isinstance(parent.parent, nodes.section):
                 # With a table of contents on the page, the whole heading is a link back to it.
                 in_heading = "refid" in parent or not self.maker.links_in_headings
-            parent = parent.parent
         around = Around(docname, shown.targets, unlinked=in_link or in_heading, marks=not in_link)
         node[:] = self.maker.inline(shown.text, around)
-        del node["support_smartquotes"]
+        node.attributes.pop("support_smartquotes", None)
         if node.children:
             node["classes"] += self._citation_classes
         if shown.anchor and not in_link and (docname, shown.anchor) not in self._used_anchors:

@@ -31,7 +31,8 @@ def _wrapped(before: str, children: Sequence[nodes.Node] = (), after: str = "") 
 def _data(subject: Subject) -> str:
     # Joined by spaces, for CSS's [data-keywords~="…"].
     keywords = " ".join("-".join(keyword.split()) for keyword in subject.keywords)
-    return f' data-key="{escape(subject.key)}" data-type="{escape(subject.type)}" data-keywords="{escape(keywords)}"'
+    data = {"key": subject.key, "type": subject.type, "keywords": keywords}
+    return "".join(f' data-{name}="{escape(value)}"' for name, value in data.items())
 
 
 def _classes(first: str, subject: Subject) -> str:
@@ -148,14 +149,12 @@ class HtmlMaker(PlainMaker):
             kind == "citation" and bool(entry.label) and self.site.settings.conventions.backlinks_at_label
         )
         if kind == "citation":
-            label = self._label(entry, entry.backlinks if at_label else ())
-            before, end = (
-                f'<div class="citation {classes}"{attributes} role="doc-biblioentry">\n{label}',
-                "</div>\n",
-            )
+            before = f'<div class="citation {classes}"{attributes} role="doc-biblioentry">\n'
+            before += self._label(entry, entry.backlinks if at_label else ())
         else:
             value = "" if entry.number is None else f' value="{entry.number}"'
-            before, end = f'<li class="{classes}"{attributes}{value}>', "</li>\n"
+            before = f'<li class="{classes}"{attributes}{value}>'
+        end = "</div>\n" if kind == "citation" else "</li>\n"
         extras = ("" if at_label else self._backlinks(entry.backlinks)) + self._copy(entry)
         text = self.inline(entry.text, Around(docname))
         return _wrapped(f'{before}<p class="refsections-text">', text, f"</p>\n{extras}{end}")
@@ -190,7 +189,8 @@ class HtmlMaker(PlainMaker):
         def link(address: str, docname: str, shown: str) -> str:
             name = f"{self._cited_in} {escape(self.site.title(docname))}"
             spoken = name if shown == "↑" else f"{shown}: {name}"
-            return f'<a role="doc-backlink" href="{escape(address)}" title="{name}" aria-label="{spoken}">{shown}</a>'
+            names = f'title="{name}" aria-label="{spoken}"'
+            return f'<a role="doc-backlink" href="{escape(address)}" {names}>{shown}</a>'
 
         def lettered(some: Sequence[tuple[str, str]]) -> str:
             return " ".join(
@@ -215,8 +215,9 @@ class HtmlMaker(PlainMaker):
         """The script turns this into a button. Without it, the entry folds out to be selected."""
         if not entry.bibtex or not self._scripted:
             return ""
-        words = f'data-copied="{escape(self.site.word("copied"))}"><summary>{escape(self.site.word("copybibtex"))}'
-        return f'<details class="refsections-bibtex" {words}</summary><pre>{escape(entry.bibtex, False)}</pre></details>\n'
+        copy, copied = escape(self.site.word("copybibtex")), escape(self.site.word("copied"))
+        content = f"<summary>{copy}</summary><pre>{escape(entry.bibtex, False)}</pre>"
+        return f'<details class="refsections-bibtex" data-copied="{copied}">{content}</details>\n'
 
     def _download(self, shown: ShownList) -> str:
         if not shown.bibtex or not self._scripted:

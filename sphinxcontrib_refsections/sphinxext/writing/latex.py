@@ -17,6 +17,7 @@ from .site import Site
 
 _COMMANDS = {rich.SMALLCAPS: r"\textsc{", rich.UNDERLINE: r"\underline{", rich.UPRIGHT: r"\textup{"}
 _WIDEST_LABEL = 12
+_ESCAPED_BY_SPHINX = {one for one, _ in (*texescape.tex_replacements, *texescape.unicode_tex_replacements)}
 
 # Defined only if the project's own preamble, which comes first, has not.
 _LIST = r"""
@@ -50,16 +51,11 @@ class LatexMaker(PlainMaker):
     def characters(self, string: str) -> list[nodes.Node]:
         if self._knows_unicode or string.isascii():
             return [nodes.Text(string)]
-        escaped = {
-            ord(character): latex
-            for character, latex in (*texescape.tex_replacements, *texescape.unicode_tex_replacements)
-        }
-        return [
-            _wrapped(run.before, [nodes.Text(run.text)], run.after, preamble=[run.preamble])
-            if run.before
-            else nodes.Text(run.text)
-            for run in runs(string, escaped)
-        ]
+        made: list[nodes.Node] = []
+        for text, before, after, preamble in runs(string, _ESCAPED_BY_SPHINX):
+            inner = [nodes.Text(text)] if text else []
+            made += [_wrapped(before, inner, after, preamble=preamble)] if before else inner
+        return made
 
     def styled(self, tag: str, children: list[nodes.Node]) -> list[nodes.Node]:
         return [_wrapped(_COMMANDS[tag], children, "}")]
@@ -106,6 +102,4 @@ class LatexMaker(PlainMaker):
         for label, entry in entries:
             items.append(_wrapped(r"\item[{", self.inline(label, Around(docname)), "}] "))
             items.append(_wrapped("", self.entry_text(entry, docname), "\n"))
-        return [
-            _wrapped("\n\n\\begin{refsectionslist}", items, "\\end{refsectionslist}\n\n", preamble=[_LIST])
-        ]
+        return [_wrapped("\n\n\\begin{refsectionslist}", items, "\\end{refsectionslist}\n\n", preamble=_LIST)]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from typing import NamedTuple
 
 # Each macro is robust and has a plain form for PDF bookmarks, since citations stand in headings.
@@ -31,27 +31,33 @@ _SPECIAL = re.compile(
     r"|(?P<greek>[ΆΈ-ΊΌΎ-ΡΣ-ώ]{2,})"
     r"|(?P<other>[^\x20-\x7e\n\t\xa0-\xff–—‘’“”„…])"
 )
-_GREEK_NAMES = "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma sigma tau upsilon varphi chi psi omega"
+_GREEK_NAMES = """alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi o pi rho
+    varsigma sigma tau upsilon varphi chi psi omega"""
 _GREEK_CAPITALS = "A B Gamma Delta E Z H Theta I K Lambda M N Xi O Pi P - Sigma T Upsilon Phi X Psi Omega"
-_SYMBOLS = (
-    "≤leq ≥geq ≠neq ≈approx ∼sim ≃simeq ≅cong ≡equiv ∝propto ≪ll ≫gg ≲lesssim ≳gtrsim ∈in ∉notin ⊂subset ⊃supset "
-    "⊆subseteq ∪cup ∩cap ∧wedge ∨vee ∀forall ∃exists ∂partial ∇nabla ∑sum ∏prod ∫int ∅emptyset ⊕oplus ⊗otimes ⊙odot "
-    "☉odot ⊥perp ∥parallel ∘circ ⋅cdot ∓mp ∗ast ⋆star ↔leftrightarrow ⇒Rightarrow ⇔Leftrightarrow ↦mapsto ℓell "
-    "ℏhbar ℵaleph ϵepsilon ϕphi ϑvartheta ϖvarpi ϱvarrho ♯sharp ♭flat ⟨langle ⟩rangle ∞infty √surd"
-)
+_SYMBOLS = """≤leq ≥geq ≠neq ≈approx ∼sim ≃simeq ≅cong ≡equiv ∝propto ≪ll ≫gg ≲lesssim ≳gtrsim ∈in ∉notin
+    ⊂subset ⊃supset ⊆subseteq ∪cup ∩cap ∧wedge ∨vee ∀forall ∃exists ∂partial ∇nabla ∑sum ∏prod ∫int ∅emptyset
+    ⊕oplus ⊗otimes ⊙odot ☉odot ⊥perp ∥parallel ∘circ ⋅cdot ∓mp ∗ast ⋆star ↔leftrightarrow ⇒Rightarrow
+    ⇔Leftrightarrow ↦mapsto ℓell ℏhbar ℵaleph ϵepsilon ϕphi ϑvartheta ϖvarpi ϱvarrho ♯sharp ♭flat ⟨langle
+    ⟩rangle ∞infty √surd"""
 _MATH = {
     **{chr(0x3B1 + at): name for at, name in enumerate(_GREEK_NAMES.split())},
     **{chr(0x391 + at): name for at, name in enumerate(_GREEK_CAPITALS.split())},
     **{symbol[0]: symbol[1:] for symbol in _SYMBOLS.split()},
 }
-_ACCENTS = dict(
-    zip(
-        "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323\u0327\u0328\u0331\u0326",
-        "`'^~=u.\"rHvdckbc",
-        strict=True,
-    )
+_COMBINING = (
+    "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323\u0327\u0328\u0331\u0326"
 )
-_LOOKALIKES = {"ħ": "h", "Ħ": "H", "ŧ": "t", "Ŧ": "T", "ĸ": "k", "ə": r"\rotatebox[origin=c]{180}{e}", "ʻ": "`", "ʿ": "`", "ʼ": "'", "ʹ": "'", "ʾ": "'", "′": "'", "″": "''", "ʺ": "''", "‐": "-", "‑": "-", "‒": "--", "―": "---", "\u202f": r"\,", "\u2009": r"\,"}  # fmt: skip
+_ACCENTS = dict(zip(_COMBINING, "`'^~=u.\"rHvdckbc", strict=True))
+_LOOKALIKES = {
+    **{
+        pair[0]: pair[1:]
+        for pair in ["ħh", "ĦH", "ŧt", "ŦT", "ĸk", "ƏE", "‐-", "‑-", "‒--", "―---", "″''", "ʺ''"]
+    },
+    **dict.fromkeys("ʻʿ", "`"),
+    **dict.fromkeys("ʼʹʾ′", "'"),
+    **dict.fromkeys("\u202f\u2009", r"\,"),
+    "ə": r"\rotatebox[origin=c]{180}{e}",
+}
 
 
 class Run(NamedTuple):
@@ -63,12 +69,12 @@ class Run(NamedTuple):
     preamble: str = ""
 
 
-def runs(text: str, escaped: dict[int, str]) -> Iterator[Run]:
+def runs(text: str, escaped: Container[str]) -> Iterator[Run]:
     """Split text where it needs help. Sphinx itself replaces the characters in ``escaped``."""
     done = 0
     for found in _SPECIAL.finditer(text):
         piece, kind = found[0], found.lastgroup
-        if kind == "other" and ord(piece) in escaped:
+        if kind == "other" and piece in escaped:
             continue
         if found.start() > done:
             yield Run(text[done : found.start()])
@@ -105,7 +111,8 @@ def _substitute(character: str) -> str:
     if "DOUBLE-STRUCK CAPITAL" in unicodedata.name(character, "") and character.isalpha():
         letter = unicodedata.normalize("NFKD", character)
         return rf"\ensuremath{{\mathbb{{{letter}}}}}" if letter.isascii() else "?"
-    base, *marks = decomposed = unicodedata.normalize("NFKD", character)
+    decomposed = unicodedata.normalize("NFKD", character)
+    base, marks = decomposed[0], decomposed[1:]
     if base in _MATH and base != character:
         return _substitute(base)
     if decomposed.isascii():

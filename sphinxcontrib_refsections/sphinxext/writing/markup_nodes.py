@@ -36,9 +36,8 @@ def depart_html(writer: Any, node: nodes.Element) -> None:
 
 
 def visit_latex(writer: Any, node: nodes.Element) -> None:
-    for definitions in node.get("preamble", ()):
-        if definitions not in writer.elements["preamble"]:
-            writer.elements["preamble"] += definitions
+    if node.get("preamble", "") not in writer.elements["preamble"]:
+        writer.elements["preamble"] += node["preamble"]
     writer.body.append(_completed(node["before"], writer, node))
 
 
