@@ -1,0 +1,15 @@
+project = "A Short History of Counting on Machines"
+author = "The sphinxcontrib-refsections developers"
+copyright = author
+
+extensions = ["sphinxcontrib_refsections", "myst_parser"]
+
+refsections_sources = ["references.bib"]
+refsections_scope = "chapter"
+refsections_style = "numeric-comp"
+
+exclude_patterns = ["_build"]
+html_theme = "furo"
+html_title = "Counting on Machines"
+latex_documents = [("index", "book.tex", project, author, "manual")]
+latex_elements = {"extraclassoptions": "openany,oneside"}

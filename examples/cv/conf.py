@@ -1,0 +1,19 @@
+project = "Claude E. Shannon"
+author = "The sphinxcontrib-refsections developers"
+copyright = author
+
+extensions = ["sphinxcontrib_refsections", "myst_parser"]
+
+refsections_sources = ["publications.bib"]
+refsections_options = {
+    "sorting": "ydnt",
+    "giveninits": True,
+    "highlight_names": ["Shannon, Claude E."],
+    "link_fields": ["pdf", "code", "slides"],
+    "copy_bibtex": True,
+}
+refsections_backlinks = False
+
+exclude_patterns = ["_build"]
+html_theme = "furo"
+html_title = project
