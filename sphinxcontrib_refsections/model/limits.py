@@ -20,3 +20,6 @@ MACRO_GROWTH_FACTOR: Final = 20
 MACRO_CALL_COST: Final = 50
 #: Entries from which one entry inherits, directly or not.
 MAX_ANCESTORS: Final = 100
+#: Fields, and characters in them, of an entry that others inherit from.
+MAX_PARENT_FIELDS: Final = 200
+MAX_PARENT_SIZE: Final = 200_000

@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from ..model.entry import Entry
-from ..model.limits import MAX_ANCESTORS
+from ..model.limits import MAX_ANCESTORS, MAX_PARENT_FIELDS, MAX_PARENT_SIZE
 from ..model.names import Names
 from ..model.problems import Kind, Place, Problem
 from ..model.text import EMPTY, Text
@@ -138,6 +138,13 @@ class LibraryEntry(Entry):
         elif parent in path:
             circle = " → ".join(entry.key for entry in (*path[path.index(parent) :], parent))
             heir._complain(Kind.INHERITANCE, f"entries inherit in a circle: {circle}")
+            return None
+        elif (
+            len(own := parent._load().own) > MAX_PARENT_FIELDS
+            or sum(map(len, own.values())) > MAX_PARENT_SIZE
+        ):
+            limit = f"{MAX_PARENT_FIELDS} fields or {MAX_PARENT_SIZE:,} characters"
+            heir._complain(Kind.LIMIT, f"{key!r} has more than {limit}; nothing is inherited from it")
             return None
         return parent
 

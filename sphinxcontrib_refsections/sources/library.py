@@ -39,6 +39,7 @@ class ReadOptions:
 
 
 _DEFAULTS = ReadOptions()
+_IDS_FIELD = re.compile(r"[iI][dD][sS]\s*=")
 
 
 class Library:
@@ -56,7 +57,9 @@ class Library:
         self._by_folded_key: dict[str, LibraryEntry] | None = None
         self._serial: int = parent._serial if parent else 0
         is_inherited = parent is not None and parent._options.strings == options.strings
-        self._strings: Strings = Strings({} if is_inherited else options.strings, parent and parent._strings)
+        self._strings: Strings = Strings(
+            {} if is_inherited else options.strings, parent._strings if parent else None
+        )
         self._given_macros = {name.lstrip("\\"): from_setting(body) for name, body in options.macros.items()}
         self._field_types = {name.lower(): kind for name, kind in options.fields.items()}
         types = FIELD_TYPES | self._field_types
@@ -87,7 +90,7 @@ class Library:
     def add_bibtex(self, text: str, place: Place, source: str) -> None:
         """Add BibTeX text that starts at ``place``."""
         document = Document(text, place, self._strings, self._report)
-        has_ids = re.compile(r"(?:ids|IDS|Ids)\s*=").search if re.search(r"(?:ds|DS)\s*=", text) else None
+        has_ids = _IDS_FIELD.search(text) is not None
         for block in document.blocks():
             if block.type == "string":
                 document.define_strings(block, self._serial + 1)
@@ -95,7 +98,7 @@ class Library:
                 self._define_macros(document.preamble(block, self._serial + 1))
             else:
                 entry = IndexedEntry(self, document, block, source, self._serial + 1)
-                self._add(entry, bool(has_ids and has_ids(text, block.start, block.stop)))
+                self._add(entry, has_ids and _IDS_FIELD.search(text, block.start, block.stop) is not None)
 
     def add_record(self, key: str, type: str, fields: Mapping[str, str], place: Place, source: str) -> None:
         """Add one entry, given the TeX of its fields."""

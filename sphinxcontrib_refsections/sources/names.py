@@ -53,7 +53,7 @@ def parse_names(source: str, complain: Complain) -> Names:
     shortened = _ET_AL.sub("", source) if "al" in source[-5:] else source
     typed, more = split_at_and(shortened)
     # People who list names with commas put "and" before the last one at most.
-    is_list = len(typed) == 1 or (len(typed) == 2 and typed[0].count(",") > max(1, typed[1].count(",")))
+    is_list = len(typed) == 1 or (len(typed) == 2 and typed[0].count(",") > typed[1].count(","))
     if is_list and not _USUAL_ALONE.fullmatch(typed[0]):
         typed = [*_split_without_and(typed[0]), *typed[1:]]
     people = [name for one in typed if (name := _usual_name(one) or _any_name(one, complain))]

@@ -27,7 +27,7 @@ _LIGATURE = re.compile(r"(?:https?|ftp)://\S+|---?|``?|''|[!?]`(?!`)|~|(?<!\S),,
 _LIGATURE_START = re.compile(r"[-`'~,]|  ")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f]")
 _FORMULA_ENDS = {
-    "$": re.compile(r"((?:[^\\${]|\\.|\{(?:[^\\{}]|\\.)*+\}|\{)*+)\$", re.S),
+    "$": re.compile(r"(?!\})((?:[^\\${]|\\.|\{(?:[^\\{}]|\\.)*+\}|\{)*+)\$", re.S),
     "$$": re.compile(r"((?:[^\\$]|\\.)*+)\$\$", re.S),
     "(": re.compile(r"((?:[^\\]|\\[^()])*+)\\\)"),
     "[": re.compile(r"((?:[^\\]|\\[^\[\]])*+)\\\]"),

@@ -13,7 +13,7 @@ from .symbols import MATH_SYMBOLS, TEXT_SYMBOLS, words
 FUNCTIONS = frozenset(
     words(
         "arccos arcsin arctan arg cos cosh cot coth csc deg det dim exp gcd hom inf ker lg lim"
-        " liminf limsup ln log max min Pr sec sin sinh sup tan tanh bmod mod"
+        " liminf limsup ln log max min Pr sec sin sinh sup tan tanh bmod"
     )
 )
 #: Command to combining character.
@@ -38,11 +38,11 @@ FRACTIONS = frozenset(["frac", "tfrac", "dfrac"])
 TEXT_COMMANDS = frozenset(["text", "textrm", "textit", "textbf", "textsf", "texttt"])
 SPACES = {",": "\u202f", ";": " ", ":": " ", " ": " ", "quad": " ", "qquad": " ", "!": ""}
 ARGUMENT_COUNTS = {
-    **dict.fromkeys([*MATH_SYMBOLS, *FUNCTIONS - {"mod"}, *SPACES], 0),
+    **dict.fromkeys([*MATH_SYMBOLS, *FUNCTIONS, *SPACES, "not"], 0),
     **dict.fromkeys(
         words(
             "mathrm mathit mathbf mathsf mathtt mathcal mathbb mathfrak boldsymbol operatorname sqrt"
-            " pmod mod not overleftarrow overbrace underbrace xrightarrow xleftarrow mathop mathbin"
+            " pmod overleftarrow overbrace underbrace xrightarrow xleftarrow mathop mathbin"
             " mathrel mathord boxed phantom"
         ),
         1,
@@ -64,6 +64,7 @@ _SYNONYMS = by_name(
         "mathord": "ensuremath mathnormal",
         "text": "mbox hbox textnormal textup textsc",
         "textit": "emph textsl",
+        "bmod": "mod",
         "frac": "nicefrac sfrac cfrac",
         "dots": "dotsc dotsb dotso",
         "odot": "sun",

@@ -41,6 +41,9 @@ _FONTS = {"\\mathrm": "", "\\mathsf": "", "\\mathit": EMPH, "\\mathbf": STRONG, 
 _TEXT_FONTS = {"textit": EMPH, "textbf": STRONG, "texttt": CODE}
 _AS_TEXT = {"-": "−", "'": "′", "~": "\xa0", "\\ast": "*", "\\cdot": "·"}
 _RAISED_ALREADY = {"∘": "°", "′": "′", "′′": "″", "°": "°", "®": "®", "™": "™"}
+_ACCENT = re.compile(rf"\\(?:{'|'.join(MATH_ACCENTS)})\{{")
+_SCRIPT = re.compile("[\\^_']")
+_MARKS = {**ACCENTS, "not": "\u0338"}
 _RELATIONS = frozenset("=<>+-")
 
 
@@ -115,7 +118,8 @@ class _Typesetter:
                     tex, scripts = "{}" + tex, ""
                 scripts += node.name if node.name not in scripts else ""
             elif node.name != " ":
-                scripts = ""
+                # TeX lifts an accent out of its braces, and its scripts with it.
+                scripts = "^_" if _ACCENT.search(tex) and _SCRIPT.search(tex) else ""
             if pieces and tex[0].isalpha() and pieces[-1][-1].isalpha() and "\\" in pieces[-1]:
                 pieces.append(" ")
             pieces.append(tex)
@@ -170,8 +174,8 @@ class _Speller:
         for position, node in enumerate(nodes):
             if italic and _is_variable(node) and not accent:
                 variables.append(node.name)
-            elif node.name[0] == "\\" and node.name[1:] in ACCENTS:
-                accent = ACCENTS[node.name[1:]]
+            elif node.name[0] == "\\" and node.name[1:] in _MARKS:
+                accent = _MARKS[node.name[1:]]
             elif node.name != " " or (spaced and _sets_apart(nodes[max(0, position - 1) : position + 2])):
                 part = self.node(node, spaced)
                 parts += [Text(*variables, tag=EMPH), normalize("NFC", f"{part}{accent}") if accent else part]
@@ -189,7 +193,7 @@ class _Speller:
         if command in TEXT_COMMANDS:
             return Text(self._decode_text(node.text), tag=_TEXT_FONTS.get(command, ""))
         if command in FUNCTIONS:
-            return f"{command} "
+            return " mod " if command == "bmod" else f"{command} "
         if command in SPACES or command in MATH_SYMBOLS:
             return SPACES.get(command, MATH_SYMBOLS.get(command, ""))
         if name != "{" and command not in ARGUMENT_COUNTS:

@@ -29,7 +29,7 @@ _WITH_ARGUMENTS = (ACCENTS, commands.FORMATS, commands.LAYOUTS, commands.CITATIO
 
 class Macro(NamedTuple):
     body: str | Callable[..., object]
-    count: int = 0
+    arity: int = 0
     #: The value of an optional first argument.
     default: str | None = None
 
@@ -109,7 +109,7 @@ class _Expander:
             self.outermost = self.outermost if depth else call[1]
             replacement, at = self._call(call[1], source, at)
             # A macro at the end of a body takes its arguments from the text after the call.
-            while (last := _final_command(replacement)) in self._macros and self._macros[last].count:
+            while (last := _final_command(replacement)) in self._macros:
                 tail, at = self._call(last, source, at)
                 self._spend(len(replacement))
                 replacement = _sealed(replacement[: -len(last) - 1]) + tail
@@ -131,7 +131,7 @@ class _Expander:
         if macro.default is not None:
             optional, at = read_optional(source, at)
             arguments.append(macro.default if optional is None else optional)
-        while len(arguments) < macro.count:
+        while len(arguments) < macro.arity:
             argument, at = read_argument(source, at)
             arguments.append(argument)
         if not isinstance(macro.body, str):

@@ -18,7 +18,7 @@ from .strings import Definition, Strings
 _UNCOMMENTED = re.compile(r"^[ \t]*+[^\s%@]", re.M)
 _SHORT_STRING = 200
 _NUMBER = re.compile(r"[\d./:–-]+")
-_TEX_COMMENT = re.compile(r"(?<!\\)%[^\n{}]*+\n\s*+")
+_TEX_COMMENT = re.compile(r"(?<!\\)%[^\n{}]*+(\n\s*+)?")
 _JOINED_WHEN_REPEATED = {"keywords": ", ", "keyword": ", ", "groups": ", ", "annote": " ", "annotation": " "}
 
 
@@ -69,7 +69,7 @@ class Document:
     def preamble(self, block: Block, serial: int) -> str:
         pieces = Body(self._text, block.start, block.stop, block.closer).read_value() or []
         joined = self._join(Field("preamble", pieces, block.offset), serial, [])
-        return single_spaced(_TEX_COMMENT.sub("", joined))
+        return single_spaced(_TEX_COMMENT.sub(lambda comment: "" if comment[1] else comment[0], joined))
 
     def read_entry(self, block: Block, serial: int, problems: list[Problem]) -> dict[str, str]:
         return self._read_usual_entry(block, serial) or self._read_any_entry(block, serial, problems)

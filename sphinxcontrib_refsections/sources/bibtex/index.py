@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from .parser import Body, Fault
 
-_CANDIDATE = re.compile(r"@[ \t]*+([^\W\d][\w:-]*+)\s*+([{(])")
+_CANDIDATE = re.compile(r"@[ \t]*+([\w:-]*+)\s*+([{(])")
 _USUAL_KEY = re.compile(r"""([^\s,{}"%][^\s,{}"]*+)(?=,)""")
 _KEY = re.compile(r"(?:\s++|%[^\n]*+\n)*+((?:[^,={}\n ]| (?!%)|\{[^,={}\n]*+\})*+)(?:(=)|\s*+)")
 _LOOKS_LIKE_ENTRY = re.compile(r"[^,={}\n]{0,200}+,\s*+[\w-]++\s*+=")
@@ -65,7 +65,9 @@ class Index:
                 end = stop
             else:
                 block, end = self._measure(block, number)
-            if block.type != "comment":
+            if not block.type:
+                self._check_gap(offset, end)
+            elif block.type != "comment":
                 yield block
 
     def _previous(self, number: int) -> int:
@@ -122,7 +124,8 @@ class Index:
         if any(fault.is_open for fault in body.faults):
             to_next_entry = self._block(self._candidates[number], self._next_entry(number))
             for longer in (self._balanced(number), to_next_entry):
-                if longer and longer.stop > block.stop and not (attempt := self._parse(longer)).faults:
+                attempt = self._parse(longer, recover=False) if longer and longer.stop > block.stop else None
+                if longer and attempt and not attempt.faults:
                     return longer._replace(stop=attempt.at), attempt.at
             block, body = to_next_entry, self._parse(to_next_entry)
             if fault := next((fault for fault in body.faults if fault.is_open), None):
@@ -141,10 +144,10 @@ class Index:
                 return candidate.start()
         return len(self._text)
 
-    def _parse(self, block: Block) -> Body:
+    def _parse(self, block: Block, *, recover: bool = True) -> Body:
         body = Body(self._text, block.start, block.stop, block.closer)
         if block.type != "preamble":
-            return body.read_fields()
+            return body.read_fields(recover=recover)
         if body.read_value() is None or not self._text.startswith(block.closer, body.at, block.stop):
             body.faults.append(Fault("it has a brace or quote that is not closed", block.start, is_open=True))
             body.at = block.stop

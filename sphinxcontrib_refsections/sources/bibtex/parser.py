@@ -83,9 +83,9 @@ class Body:
         self.fields: list[Field] = []
         self.faults: list[Fault] = []
 
-    def read_fields(self) -> Body:
+    def read_fields(self, *, recover: bool = True) -> Body:
         text, stop = self._text, self._stop
-        while True:
+        while recover or not self.faults:
             self.at = _end_of(_SEPARATORS, text, self.at, stop)
             if self.at >= stop:
                 self._report_unclosed()
@@ -98,6 +98,7 @@ class Body:
             else:
                 found = text[self.at : _end_of(_REST_OF_LINE, text, self.at, min(stop, self.at + 30))]
                 self._recover(Fault(f"expected 'field = value', found {found.strip()!r}", self.at))
+        return self
 
     def _report_unclosed(self) -> None:
         if not self.faults:
