@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from os import PathLike
@@ -31,6 +32,13 @@ INPUT_FORMATS = {
 }
 OUTPUT_FORMATS = ("bibtex", "biblatex", "csl-json", "bibtxt")
 MARKUPS = ("text", "html", "markdown")
+_OPENINGS = {
+    ".json": r'\{\s*"|\[\s*[{\]]',
+    ".txt": r"\[.*\]\s*\n\s*\w+:",
+    ".yaml": r"---\s*\n(?!\s*@)|references:|entries:|- +[\w-]+:",
+    ".ris": r"TY +- ",
+    ".xml": "<[?!\\w]",
+}
 
 
 def _warn(problem: Problem) -> None:
@@ -143,9 +151,15 @@ def _load(
             name = file.name if isinstance(getattr(file, "name", None), str) else "<input>"
             text = _read_open_file(file, name, encoding, report)
         if text is not None:
-            suffix = INPUT_FORMATS[from_format] if from_format else Path(name).suffix
+            suffix = INPUT_FORMATS[from_format] if from_format else Path(name).suffix or _guess_suffix(text)
             library.add_text(text, suffix, name, Path(name).name)
     return library
+
+
+def _guess_suffix(text: str) -> str:
+    """Standard input has no name to go by."""
+    start = text[:2000].lstrip()
+    return next((suffix for suffix, opening in _OPENINGS.items() if re.match(opening, start)), ".bib")
 
 
 def _read_open_file(file: IO[Any], name: str, encoding: str | None, report: Report) -> str | None:

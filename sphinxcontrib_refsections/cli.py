@@ -122,7 +122,7 @@ def _format(arguments: argparse.Namespace) -> tuple[str, int]:
         sys.path.append(str(Path.cwd()))
     warnings = _Warnings()
     output = api.format(
-        _sources([*arguments.source, arguments.file]),
+        _sources(arguments.files),
         arguments.style,
         arguments.keys or None,
         to=arguments.to,
@@ -173,7 +173,14 @@ def _parse(argv: Sequence[str] | None) -> argparse.Namespace:
     if "run" not in arguments:
         parser.print_help(sys.stderr)
         parser.exit(FAILED)
-    (arguments.keys if "keys" in arguments else arguments.files).extend(rest)
+    if "keys" in arguments:
+        arguments.keys.extend(rest)
+        arguments.files = [*arguments.source, arguments.file]
+    else:
+        arguments.files.extend(rest)
+    inputs = {Path(name).resolve() for name in _sources(arguments.files) if isinstance(name, str)}
+    if arguments.output != "-" and Path(arguments.output).resolve() in inputs:
+        arguments.parser.error(f"--output would overwrite the input {arguments.output}")
     return arguments
 
 
@@ -183,7 +190,7 @@ def _shared_arguments(command: argparse.ArgumentParser) -> None:
         dest="source_format",
         choices=api.INPUT_FORMATS,
         metavar="FORMAT",
-        help=f"one of {', '.join(api.INPUT_FORMATS)} (default: by extension, or else bibtex)",
+        help=f"one of {', '.join(api.INPUT_FORMATS)} (default: by extension or content)",
     )
     command.add_argument("--encoding", help="the encoding of the input (default: detected)")
     command.add_argument("-o", "--output", default="-", metavar="FILE", help="write to this file, in UTF-8")

@@ -29,7 +29,7 @@ def find_faults(library: Library, required: Mapping[str, Sequence[str]]) -> Iter
             yield Problem(Kind.FIELD, f"{entry.key!r} has the unknown type {entry.type!r}{hint}", entry.place)
         if missing := missing_fields(entry, required):
             fields = ", ".join(choice.replace("/", " or ") for choice in missing)
-            message = f"the {entry.written_type} {entry.key!r} lacks a required field: {fields}"
+            message = f"the @{entry.written_type} {entry.key!r} lacks a required field: {fields}"
             yield Problem(Kind.MISSING_FIELD, message, entry.place)
         earlier = [(first_with.setdefault(mark, entry), mark[0]) for mark in _marks(entry)]
         for first, shared in [pair for pair in earlier if pair[0] is not entry][:1]:

@@ -43,7 +43,7 @@ def test_check_lists_faults_by_line(run):
     assert status == 1
     assert out.splitlines() == [
         "faulty.bib:1: unknown TeX command \\odd",
-        "faulty.bib:2: the article 'b' lacks a required field: journaltitle",
+        "faulty.bib:2: the @article 'b' lacks a required field: journaltitle",
         "faulty.bib:2: 'b' is likely a duplicate of 'a' at faulty.bib:1: the same DOI",
         "faulty.bib:3: the note of 'c' cites 'none', which is in no source",
         "faulty.bib:3: the urldate of 'c' is no date: 'soon'; it is printed as typed",
@@ -73,6 +73,11 @@ def test_convert_reads_standard_input_and_writes_a_file(run, tmp_path):
         "",
     )
     assert json.loads((tmp_path / "out.json").read_bytes())[0]["author"][0]["family"] == "Åsby"
+
+
+@pytest.mark.parametrize("suffix", ["bib", "json", "yaml", "bibyaml", "xml"])
+def test_the_format_of_standard_input_is_recognised(run, suffix):
+    assert run("check", "-", stdin=(SAMPLES / f"works.{suffix}").read_bytes()) == (0, "", "")
 
 
 def test_convert_says_when_it_leaves_an_entry_out(run):
@@ -116,6 +121,7 @@ def test_format_takes_keys_after_options_and_a_language(run):
         (["check", "fenn.bib", "--ignore", "all"], "unknown kind 'all'"),
         (["check", "fenn.bib", "--quiet"], "unrecognized arguments: --quiet"),
         (["convert", "fenn.bib", "--to", "bibtex", "-o", "none/a.bib"], "cannot write"),
+        (["convert", "fenn.bib", "--to", "bibtex", "-o", "./fenn.bib"], "would overwrite the input"),
         (["format", "fenn.bib", "--style", "numerc"], "did you mean 'numeric'?"),
         (["format", "fenn.bib", "--option", "maxbibnames=x"], "must be a whole number"),
     ],

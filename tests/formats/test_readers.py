@@ -90,13 +90,25 @@ def test_a_wrong_value_costs_only_its_field():
     ]
 
 
-PLAIN = r"\input{x} $5 and $6, 50% #1 a_b ~ ^ -- ``x'' <script> &amp; }{"
+PLAIN = r"\input{x} $5 and $6, 50% #1 a_b ~ ^ -- ``x'' <script> R&D; }{"
 
 
 def test_text_is_not_tex():
     assert csl(title=PLAIN).get("title") == PLAIN
     assert ris(f"TI  - {PLAIN}").get("title") == PLAIN
     assert read_one(f"[k]\n  title: {PLAIN}", "bibtxt").get("title") == PLAIN
+
+
+def test_entities_and_acronyms():
+    assert csl(title="DNA &amp; pH&#33; &notes;").fields["title"] == r"{DNA} \& {pH}! \&{}notes;"
+    assert csl(title="ALL CAPITALS").fields["title"] == "ALL CAPITALS"
+
+
+@pytest.mark.parametrize("name", ["works.ris", "works.txt"])
+def test_text_pasted_from_a_web_page(name):
+    pasted = sample(name).replace("  - ", "  – ").replace(" ", "\xa0")
+    found, wanted = (read(text, FORMATS[name])[0].values() for text in (pasted, sample(name)))
+    assert [*map(meaning, found)] == [*map(meaning, wanted)]
 
 
 def test_rich_text():
@@ -147,6 +159,11 @@ def test_yaml_scalars_stay_as_written_and_anchors_work():
         {"volume": "010", "langid": "no"},
         [],
     )
+
+
+def test_the_preamble_of_pybtex_yaml_defines_macros():
+    text = "entries:\n  k: {type: book, title: '\\fog{maps}'}\npreamble: '\\newcommand{\\fog}[1]{Fog #1}'"
+    assert read_one(text, "yaml").get("title") == "Fog maps"
 
 
 def test_ris_as_databases_write_it():

@@ -6,11 +6,11 @@ import re
 from collections.abc import Iterator
 
 from ...model.problems import Kind, Place, Problem, Report
+from ...model.text import Text
 from ...tex.encode import to_tex
-from ..datamodel import FIELD_ALIASES, FIELD_TYPES
 from . import ris
-from .records import Record, is_balanced, one_line, split_lines
-from .tex_values import pages_to_tex
+from .records import Record, field_type, is_balanced, one_line, pasted_lines
+from .tex_values import pages_to_tex, with_acronyms_protected
 
 #: ``type`` is the entry's type, so the field of that name needs another.
 TYPE_FIELD = "typefield"
@@ -51,14 +51,16 @@ def read(text: str, file: str, report: Report) -> Iterator[Record]:
 def to_field(name: str, value: str) -> str:
     """The TeX for a value, which is plain text unless it has braces or TeX's escapes."""
     is_tex = _SIGN_OF_TEX.search(value) and is_balanced(value)
-    if is_tex or FIELD_TYPES.get(FIELD_ALIASES.get(name, name)) in ("verbatim", "uri", "date"):
+    if is_tex or field_type(name) in ("verbatim", "uri", "date"):
         return value
+    if name == "title":
+        return to_tex(with_acronyms_protected(Text(value)))
     return pages_to_tex(value) if name == "pages" else to_tex(value)
 
 
 def _entries(text: str) -> list[tuple[str, int, _Lines]]:
     entries: list[tuple[str, int, _Lines]] = []
-    for number, line in enumerate(split_lines(text), 1):
+    for number, line in enumerate(pasted_lines(text), 1):
         lines = entries[-1][2] if entries else []
         continues = bool(lines) and _indent(line) > _indent(lines[0][1])
         if not continues and (found := _KEY.fullmatch(line)):

@@ -5,6 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
+from html import unescape
+from html.entities import html5
 from typing import Any
 
 from ...model.problems import Kind, Place, Problem, Report
@@ -15,7 +17,7 @@ from .csl_values import date_fields, names_tex
 from .keys import KeyMaker
 from .records import Record, Unreadable, one_line
 from .rich_text import from_tagged
-from .tex_values import items_to_tex, pages_to_tex, without_case_hints
+from .tex_values import items_to_tex, pages_to_tex, with_acronyms_protected, without_case_hints
 
 _TYPES = {csl: kind for kind, csl in reversed(model.TYPES.items())}
 _TYPES |= {f"article-{subtype}": "article" for subtype in model.ARTICLE_SUBTYPES} | model.NEAREST_TYPES
@@ -118,7 +120,7 @@ class Item:
             return {"langid": value} if is_tag else {"language": to_tex(value)}
         if variable in ("genre", "status") and value in _KEYS:
             return {_TEXTS[variable]: _KEYS[value]}
-        text, field = self.markup(value), self._field(variable)
+        text, field = self.markup(value).map_strings(_without_entities), self._field(variable)
         if field == "pages" and all(isinstance(part, str) for part in text.parts):
             return {field: pages_to_tex(str(text))}
         if field in ("publisher", "institution", "organization", *model.LISTS.values()):
@@ -127,6 +129,8 @@ class Item:
         if variable == "container-title" and self.type == "online" and "publisher" not in self.variables:
             # BibLaTeX prints the name of a web site only from `organization`.
             return {"website": to_tex(text), "organization": items_to_tex([text])}
+        if field == "title":
+            text = with_acronyms_protected(text)
         is_title = field.endswith("title") or field == "series"
         return {field: to_tex(text if is_title else without_case_hints(text))}
 
@@ -182,6 +186,15 @@ class Item:
         with suppress(Unreadable):
             year = "".join(date_fields("date", self.variables.get("issued", "")).values())
         return family, year, str(self.markup(self._plain("title")))
+
+
+def _without_entities(characters: str) -> str:
+    """Publishers' records come with HTML's entities in them."""
+    return re.sub(r"&#?\w{2,8};", lambda entity: html5.get(entity[0][1:]) or _numbered(entity[0]), characters)
+
+
+def _numbered(entity: str) -> str:
+    return unescape(entity) if entity[1] == "#" else entity
 
 
 def _mapping(value: object) -> dict[str, Any]:

@@ -9,7 +9,7 @@ from typing import Any
 
 from ...model.problems import Kind, Place, Problem, Report
 from .csl_items import read_items
-from .records import MAX_DEPTH, MAX_SYNTAX_ERRORS, TOO_DEEP, Record
+from .records import MAX_DEPTH, MAX_SYNTAX_ERRORS, TOO_DEEP, Record, Unreadable
 
 #: Numbers stay as they are written.
 DECODER = json.JSONDecoder(parse_int=str, parse_float=str, parse_constant=str, strict=False)
@@ -40,19 +40,12 @@ def _items(text: str, file: str, report: Report) -> Iterator[tuple[Any, int]]:
             continue
         line, counted = line + text.count("\n", counted, position), position
         try:
-            item, end = DECODER.raw_decode(text, position)
-        except json.JSONDecodeError as error:
-            message = f"invalid JSON, so the item that starts on line {line} is left out: {_reason(error)}"
-            report(Problem(Kind.SYNTAX, message, Place(file, error.lineno)))
-        except RecursionError:
-            report(Problem(Kind.LIMIT, f"an item is left out: {TOO_DEEP}", Place(file, line)))
+            item, position = _item_at(text, position, line)
+        except Unreadable as error:
+            report(Problem(error.kind, str(error), Place(file, error.line)))
         else:
-            if _is_shallow(item, MAX_DEPTH) and isinstance(item, dict):
-                yield item, line
-                position = end
-                continue
-            kind, reason = (Kind.LIMIT, TOO_DEEP) if isinstance(item, dict) else (Kind.SYNTAX, "expected '{'")
-            report(Problem(kind, f"an item is left out: {reason}", Place(file, line)))
+            yield item, line
+            continue
         if (errors := errors + 1) == MAX_SYNTAX_ERRORS:
             message = f"the rest of the file is left out after {MAX_SYNTAX_ERRORS} errors"
             report(Problem(Kind.LIMIT, message, Place(file, line)))
@@ -63,6 +56,23 @@ def _items(text: str, file: str, report: Report) -> Iterator[tuple[Any, int]]:
     if is_open:
         message = "the list of items has no closing ']'; the file may have been cut short"
         report(Problem(Kind.SYNTAX, message, Place(file, text.rstrip().count("\n") + 1)))
+
+
+def _item_at(text: str, position: int, line: int) -> tuple[Any, int]:
+    """The item, and where it ends."""
+    if text[position] != "{":
+        found = text[position : position + 20].splitlines()[0]
+        raise Unreadable(f"invalid JSON: expected '{{', the start of an item, but found {found!r}", line)
+    try:
+        item, end = DECODER.raw_decode(text, position)
+    except json.JSONDecodeError as error:
+        message = f"invalid JSON: {_reason(error)}; the item that starts on line {line} is left out"
+        raise Unreadable(message, error.lineno) from error
+    except RecursionError:
+        item = None
+    if item is None or not _is_shallow(item, MAX_DEPTH):
+        raise Unreadable(f"{TOO_DEEP}; the item is left out", line, Kind.LIMIT)
+    return item, end
 
 
 def _skip(text: str, position: int) -> int:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ...model.problems import Kind, Place, Problem, Report
+from .pybtex_records import with_macros_expanded
 from .records import Reader, Record
 
 
@@ -18,11 +19,12 @@ def plugin_reader(suffix: str) -> Reader | None:
     def read(text: str, file: str, report: Report) -> Iterator[Record]:
         from pybtex.errors import capture
 
-        records = []
+        records, preamble = [], ""
         with capture() as errors:
             try:
                 parser = find_plugin("pybtex.database.input", filename=f"source{suffix}")(encoding="utf-8")
                 data = parser.parse_string(text) or parser.data
+                preamble = data.preamble
                 for key, entry in data.entries.items():
                     fields = {name.lower(): str(value) for name, value in entry.fields.items()}
                     fields |= {
@@ -34,6 +36,6 @@ def plugin_reader(suffix: str) -> Reader | None:
         for fault in errors:
             message = f"the pybtex plugin for {suffix} files reports {type(fault).__name__}: {fault}"
             report(Problem(Kind.SYNTAX, message, Place(file, getattr(fault, "lineno", None))))
-        return iter(records)
+        return with_macros_expanded(records, preamble, file, report)
 
     return read

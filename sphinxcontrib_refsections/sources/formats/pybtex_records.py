@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from ...model.problems import Kind, Place, Problem, Report
-from .records import Record, Unreadable, one_line
+from ...tex.macros import Macro, expand, from_preamble
+from .records import Record, Unreadable, field_type, one_line
 
 NAME_PARTS = ("first", "middle", "prelast", "last", "lineage")
 
@@ -26,6 +27,26 @@ def pybtex_record(key: str, entry: Any, place: Place, report: Report, kind: str 
             report(Problem(Kind.FIELD, f"{name!r} of {key!r} is left out: {error}", place))
     kind = kind or fields.pop("type", "") or "misc"
     yield Record(key, kind.lower(), fields, place.line)
+
+
+def with_macros_expanded(
+    records: Iterable[Record], preamble: str, file: str, report: Report
+) -> Iterator[Record]:
+    """A record carries no preamble, so the commands that the file's own defines are expanded here."""
+    macros = {name: macro for name, macro, _ in from_preamble(preamble)}
+    for record in records:
+        yield _expanded(record, macros, Place(file, record.line), report) if macros else record
+
+
+def _expanded(record: Record, macros: dict[str, Macro], place: Place, report: Report) -> Record:
+    def complain(kind: Kind, message: str) -> None:
+        report(Problem(kind, message, place))
+
+    fields = {
+        name: tex if field_type(name) == "verbatim" else expand(tex, macros, complain)
+        for name, tex in record.fields.items()
+    }
+    return record._replace(fields=fields)
 
 
 def _tex(field: str, value: Any) -> str:

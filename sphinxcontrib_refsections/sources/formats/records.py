@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple, TypeAlias
 
 from ...model.problems import Kind, Report
+from ..datamodel import FIELD_ALIASES, FIELD_TYPES
 
 MAX_DEPTH = 32
 #: Finding the next entry after a syntax error can take a pass over the file.
@@ -39,6 +40,10 @@ class Unreadable(Exception):
         self.kind = kind
 
 
+def field_type(field: str) -> str:
+    return FIELD_TYPES.get(FIELD_ALIASES.get(field, field), "literal")
+
+
 def one_line(value: object) -> str:
     """A string with single spaces and no control characters. Raises Unreadable for any other value."""
     if not isinstance(value, str):
@@ -50,6 +55,11 @@ def one_line(value: object) -> str:
 def split_lines(text: str) -> list[str]:
     """The lines as an editor counts them."""
     return re.split(r"\r\n|\r|\n", text)
+
+
+def pasted_lines(text: str) -> list[str]:
+    """The lines, mended where a web page has turned every space into a no-break space."""
+    return [line if " " in line else line.replace("\N{NO-BREAK SPACE}", " ") for line in split_lines(text)]
 
 
 def is_balanced(tex: str) -> bool:

@@ -42,16 +42,18 @@ def from_tagged(source: str) -> Text:
     parts: list[str | Text] = []
     position = 0
     for tag in _TAG.finditer(source):
+        awaited = (opened[-1][0]["open"] or "span").lower() if opened else ""
+        if tag["close"].lower() != awaited if tag["close"] else len(opened) == _MAX_DEPTH:
+            continue
         parts.append(source[position : tag.start()])
         position = tag.end()
-        if tag["close"] and opened and tag["close"].lower() == (opened[-1][0]["open"] or "span").lower():
+        if tag["close"]:
             opening, start = opened.pop()
             meaning = _OPENED_BY[(opening["open"] or opening["span"]).lower()]
             parts[start:] = [Text(*parts[start + 1 :], tag=meaning)]
-            continue
-        if not tag["close"] and len(opened) < _MAX_DEPTH:
+        else:
             opened.append((tag, len(parts)))
-        parts.append(tag[0])
+            parts.append(tag[0])
     return Text(*parts, source[position:])
 
 

@@ -7,11 +7,12 @@ from collections.abc import Iterator
 from typing import Any
 
 from ...model.problems import Kind, Place, Problem, Report
+from ..dates import ENGLISH_MONTHS
 from .csl_items import read_items
-from .records import Record, one_line, split_lines
+from .records import Record, one_line, pasted_lines
 
 #: The standard asks for two spaces before the dash, which editors and web pages do not always keep.
-_TAG = re.compile(r"\ufeff?[ \t]{0,8}([A-Z][A-Z0-9])(?:[ \t\xa0]{1,3}-(?:\s|$)|[ \xa0]{2}-)(.*)")
+_TAG = re.compile(r"\ufeff?[ \t]{0,8}([A-Z][A-Z0-9])(?:[ \t\xa0]{1,3}[-–—](?:\s|$)|[ \xa0]{2}-)(.*)")
 _TYPES = {
     **dict.fromkeys(("JOUR", "EJOUR", "ABST", "INPR"), "article-journal"),
     **dict.fromkeys(("BOOK", "EBOOK", "EDBOOK", "CLSWK", "ANCIENT"), "book"),
@@ -69,7 +70,7 @@ _TEXTS = {
 }
 _ONE_VALUE_A_LINE = ("AU", "A1", "A2", "A3", "A4", "ED", "KW", "UR")
 _PARTS = ("chapter", "paper-conference", "entry-encyclopedia", "entry-dictionary")
-_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_MONTHS = [month[:3].lower() for month in ENGLISH_MONTHS]
 
 _Tags = dict[str, list[str]]
 
@@ -89,7 +90,7 @@ def _records(text: str, file: str, report: Report) -> Iterator[tuple[_Tags, int]
     """Text between records, such as a database's header, is passed over."""
     lines: list[tuple[str, list[str]]] = []
     start, has_type = 0, False
-    for number, line in enumerate([*split_lines(text), "TY  - "], 1):
+    for number, line in enumerate([*pasted_lines(text), "TY  - "], 1):
         found = _TAG.match("ER  -" if line.strip() == "ER" else line)
         if not found:
             if lines and line.strip():

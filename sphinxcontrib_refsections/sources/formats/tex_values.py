@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
+from itertools import groupby
 
 from ...model.names import Name, Names
-from ...model.text import NOCASE, Text
+from ...model.text import CODE, MATH, NOCASE, Text
 from ...model.values import Date, DatePoint
 from ...tex.encode import to_tex
 
@@ -18,6 +19,41 @@ FIRST_SEASON = 21  # ISO 8601 counts the seasons as months 21 to 24.
 def without_case_hints(text: Text) -> Text:
     """The text without the braces that protect its case."""
     return text.replace_tagged(NOCASE, lambda group: without_case_hints(Text(*group.parts)))
+
+
+def with_acronyms_protected(title: Text) -> Text:
+    """Other formats take it for granted that "DNA" keeps its case. BibTeX's styles do not."""
+    return title if str(title).isupper() else _protected(title)
+
+
+def _protected(text: Text) -> Text:
+    if text.tag in (NOCASE, MATH, CODE):
+        return text
+    parts: list[str | Text] = []
+    for part in text.parts:
+        if isinstance(part, str):
+            for is_acronym, runs in groupby(re.split(r"(\w+)", part), _is_acronym):
+                parts.append(Text("".join(runs), tag=NOCASE if is_acronym else ""))
+        else:
+            parts.append(_protected(part))
+    return Text(*parts, tag=text.tag, value=text.value)
+
+
+def with_acronyms_bare(title: Text) -> Text:
+    """The title without the braces that ``with_acronyms_protected`` would put back."""
+    if str(title).isupper():
+        return title
+    return title.replace_tagged(
+        NOCASE, lambda group: Text(*group.parts) if _is_lone_acronym(group) else group
+    )
+
+
+def _is_lone_acronym(group: Text) -> bool:
+    return len(group.parts) == 1 and isinstance(word := group.parts[0], str) and _is_acronym(word)
+
+
+def _is_acronym(word: str) -> bool:
+    return word.isalnum() and word[1:] != word[1:].lower()
 
 
 def names_to_tex(names: Names, *, extended: bool = True) -> str:

@@ -9,7 +9,7 @@ from typing import Any
 from ...model.problems import Kind, Place, Problem, Report
 from .csl_items import read_items
 from .pandoc_markdown import from_markdown
-from .pybtex_records import pybtex_record
+from .pybtex_records import pybtex_record, with_macros_expanded
 from .records import Record, Unreadable, split_lines
 from .rich_text import from_tagged
 from .yaml_tree import Mapping, TreeReader
@@ -25,8 +25,12 @@ def read(text: str, file: str, report: Report) -> Iterator[Record]:
     for document in filter(None, documents):
         section = document if isinstance(document, dict) else {}
         if isinstance(entries := section.get("entries"), Mapping):
-            for key, line, entry in entries.pairs:
-                yield from pybtex_record(key, entry, Place(file, line), report)
+            records = (
+                record
+                for key, line, entry in entries.pairs
+                for record in pybtex_record(key, entry, Place(file, line), report)
+            )
+            yield from with_macros_expanded(records, str(section.get("preamble", "")), file, report)
         elif isinstance(items := section.get("references", document), list) or "id" in section:
             items = items if isinstance(items, list) else [document]
             placed = [(item, getattr(item, "line", 1)) for item in items]

@@ -11,12 +11,12 @@ from ...model.values import Date, DatePoint
 from ...tex.encode import to_tex
 from ...tex.journals import JOURNALS
 from ..datamodel import FIELD_ALIASES, TYPE_ALIASES
+from ..dates import ENGLISH_MONTHS
 from ..formats.csl_model import TYPES, WORDS
+from ..formats.records import field_type
 from ..formats.tex_values import names_to_tex
-from .fields import PRIVATE_FIELD, field_type, plain_name, standalone_fields
+from .fields import PRIVATE_FIELD, plain_name, standalone_fields
 
-_MONTHS = ["January", "February", "March", "April", "May", "June", "July", "August", "September"]
-_MONTHS += ["October", "November", "December"]
 _BIBTEX_TYPES = {
     **dict.fromkeys(TYPES, "misc"),
     **{same: same for same in ("booklet", "manual", "inproceedings", "unpublished")},
@@ -65,7 +65,7 @@ def write_bibtex(
 
 
 def _value(name: str, tex: str) -> str:
-    if name == "month" and tex in _MONTHS:
+    if name == "month" and tex in ENGLISH_MONTHS:
         return tex[:3].lower()
     return f"{{{tex} }}" if tex.endswith("\\") else f"{{{tex}}}"
 
@@ -134,7 +134,7 @@ def _year_and_month(entry: Entry, fields: dict[str, str]) -> dict[str, str]:
     if not date or date.year is None:
         return {"year": fields["date"]} | kept
     month = date.start.month if date.start and "month" not in fields else None
-    parts = {"year": str(date.year)} | ({"month": _MONTHS[month - 1]} if month else {})
+    parts = {"year": str(date.year)} | ({"month": ENGLISH_MONTHS[month - 1]} if month else {})
     says_all = date == Date(DatePoint(date.year, month)) and fields.keys().isdisjoint(
         ("crossref", "month", "day")
     )

@@ -7,7 +7,8 @@ from collections.abc import Iterable
 from ...model.entry import Entry
 from ...tex import decode
 from ..formats.bibtxt import TYPE_FIELD, to_field
-from .fields import field_type, plain_name, same_value, standalone_fields, twin
+from ..formats.records import field_type
+from .fields import plain_name, same_value, standalone_fields, twin
 
 
 def write_bibtxt(entries: Iterable[Entry]) -> str:

@@ -14,7 +14,7 @@ from ...model.values import Date, DatePoint
 from ...tex import decode
 from ..formats import csl_model as model
 from ..formats.rich_text import to_tagged
-from ..formats.tex_values import FIRST_SEASON, date_to_tex, without_case_hints
+from ..formats.tex_values import FIRST_SEASON, date_to_tex, with_acronyms_bare, without_case_hints
 from .csl_case import sentence_case, without_implied_hints
 
 _PUBLISHERS = ("institution", "organization", "howpublished", "publisher")
@@ -124,7 +124,7 @@ class Variables:
     def _title(self, field: str, *, recase: bool = True) -> Text:
         title = self.entry.text(field)
         if not self.like_pandoc:
-            return without_implied_hints(title)
+            return without_implied_hints(with_acronyms_bare(title) if field == "title" else title)
         return sentence_case(title) if title and recase and self.lowers_titles else title
 
     def _full_title(self, variable: str, prefix: str, *, recase: bool = True) -> Variable:

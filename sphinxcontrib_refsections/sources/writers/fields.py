@@ -9,10 +9,10 @@ from ...model.entry import Entry
 from ...tex.commands import CITATIONS
 from ...tex.encode import address_to_tex, to_tex
 from ...tex.verbatim import unescape
-from ..datamodel import FIELD_ALIASES, FIELD_TYPES
+from ..datamodel import FIELD_ALIASES
 from ..formats.keys import KeyMaker
-from ..formats.records import is_balanced
-from ..formats.tex_values import items_to_tex, names_to_tex, without_case_hints
+from ..formats.records import field_type, is_balanced
+from ..formats.tex_values import items_to_tex, names_to_tex, with_acronyms_bare, without_case_hints
 from ..library import Library
 
 #: Paths on the owner's computer, their notes, and a reference manager's bookkeeping.
@@ -25,10 +25,6 @@ KEY_FIELDS = ("crossref", "xref", "related", "entryset")
 _CITATION = re.compile(rf"(\\(?:{'|'.join(CITATIONS)})\*?(?:\[[^\[\]]*+\]){{0,2}}\{{)([^{{}}]*+)(?=\}})")
 _NOT_IN_KEY = re.compile(r"[\s,{}=]+|^%")
 _NOT_IN_NAME = re.compile(r"[^\w+-]+")
-
-
-def field_type(field: str) -> str:
-    return FIELD_TYPES.get(FIELD_ALIASES.get(field, field), "literal")
 
 
 def standalone_fields(entry: Entry, written_keys: Collection[str] = ()) -> dict[str, str]:
@@ -126,5 +122,5 @@ def _meaning(entry: Entry, field: str) -> object:
     if field == "keywords":
         return entry.keywords
     # Styles change the case of titles only.
-    text = entry.text(field)
+    text = with_acronyms_bare(entry.text(field)) if field == "title" else entry.text(field)
     return text if "title" in field or field == "series" else without_case_hints(text)
