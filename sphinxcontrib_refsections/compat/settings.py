@@ -27,7 +27,7 @@ DEFAULTS: dict[str, Any] = {
     "bibtex_bibliography_id": "",
     "bibtex_footbibliography_id": "",
 }
-_ID_VARIABLES = {
+_ID_VARIABLES: dict[str, dict[str, object]] = {
     "bibtex_cite_id": {"key": "key", "bibliography_count": 1},
     "bibtex_footcite_id": {"key": "key", "footbibliography_count": 1},
     "bibtex_bibliography_id": {"bibliography_count": 1},

@@ -1,5 +1,6 @@
 """pybtex's styles, and users' subclasses of them, on our entries."""
 
+import copy
 import itertools
 
 import pytest
@@ -270,3 +271,21 @@ def test_options_in_citations(options, form, expected):
 )
 def test_options_in_entries(options, expected):
     assert expected in to_html(Listed(ARTICLE, **options).rich[0]).replace("\xa0", " ")
+
+
+class Copying(unsrt.Style):
+    def format_entry(self, label, entry, bib_data=None):
+        entry = copy.deepcopy(entry)
+        entry.persons["author"][0].first_names = []
+        parts = [(one.prelast_names, one.last_names) for one in entry.persons["author"]]
+        entry.fields["note"] = f"{parts} {entry.to_string('bibtex').split()[0]}"
+        return super().format_entry(label, entry, bib_data)
+
+
+def test_a_style_may_copy_change_and_write_an_entry():
+    [text] = Listed(
+        "@misc{a, author={{Van Essen}, D and Van der Berg, J}, title={On \\emph{X}}}", Copying
+    ).texts
+    assert text.startswith(
+        "Van Essen and J Van der Berg. On X. [([], ['Van Essen']), (['Van', 'der'], ['Berg'])] @misc"
+    )

@@ -46,9 +46,9 @@ class PybtexCitations(Formatter):
         return self._narrative(citation, self.common.locale.genitive)
 
     def cite_name(self, citation: Citation) -> Text:
-        look = self.look["foot" if getattr(citation, "before_mark", False) else "name"]
+        look = self.look["foot" if citation.before_mark else "name"]
         text = self._values(citation, lambda item, work: self.who(work, look.names, citation.all_names))
-        return Text(text, look.after_names) if look is self.look["foot"] else text
+        return Text(text, look.after_names) if citation.before_mark else text
 
     def cite_year(self, citation: Citation) -> Text:
         return self._values(citation, lambda item, work: self.year(work))

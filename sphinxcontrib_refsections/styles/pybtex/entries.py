@@ -65,6 +65,10 @@ class Fields(MutableMapping[str, str]):
     def __len__(self) -> int:
         return len(self.sources)
 
+    def __deepcopy__(self, memo: object) -> dict[str, str]:
+        """A style may copy an entry before it changes it. That must not copy the database."""
+        return dict(self)
+
     def _text(self, name: str, source: str) -> Text:
         entry = self._entry
         if name in _ADDRESSES or name.endswith("url") or (name == "doi" and self._as_typed):
@@ -135,7 +139,7 @@ def decoded_entry(entry: Entry, *, as_typed: bool = False) -> Any:
     theirs.fields = Fields(entry, as_typed)
     for role in ROLES:
         if (names := entry.names(role)) or (as_typed and entry.written_fields.get(role)):
-            theirs.persons[role] = persons(names)
+            theirs.persons[role] = persons(names, entry.fields.get(role, ""))
     return theirs
 
 

@@ -12,7 +12,6 @@ from pybtex.style.sorting import none
 from pybtex.style.template import Node
 
 from ...model.entry import Entry
-from ...model.names import Names
 from ...model.problems import Kind, Problem
 from ...model.text import LINK, NOCASE, Text, join
 from ..labels import shown_count
@@ -22,7 +21,7 @@ from .citations import PybtexCitations, enclose
 from .entries import ROLES, decoded_entry, entry_for_sorting
 from .layouts import Layout, lay_out
 from .look import Look
-from .names import Person, label_letters, persons, print_person
+from .names import Person, label_letters, print_person
 from .richtext import attach_et_al, decoded, from_pybtex, our_decoder, to_pybtex
 
 _LINKS = ("doi", "url", "eprint")
@@ -55,6 +54,12 @@ class PybtexFormatter(PybtexCitations):
             labeller.format_lab_names = label_letters  # type: ignore[union-attr]
         #: The work that is being laid out, and its entry as the style sees it.
         self._printing: tuple[Work, Any] | None = None
+
+    @property
+    def runs_foreign_code(self) -> bool:
+        parts = [getattr(self._style, f"{part}_style", None) for part in ("name", "label", "sorting")]
+        classes = [*map(type, [self._style, *parts]), *(one.names.style for one in self.look.values())]
+        return not all(one.__module__.startswith("pybtex.") for one in classes if one)
 
     @property
     def min_crossrefs(self) -> int:
@@ -155,7 +160,7 @@ class PybtexFormatter(PybtexCitations):
             most, least = (self.common.role_option(view, one, role) for one in ("maxbibnames", "minbibnames"))
             count = shown_count(len(names.people), most, least)
             if role in theirs.persons and count < len(names.people):
-                theirs.persons[role] = persons(Names(names.people[:count], more=True))
+                theirs.persons[role] = [*theirs.persons[role][:count], Person(None)]
 
     def _hidden_fields(self, entry: Entry) -> frozenset[str]:
         options = self.given_options

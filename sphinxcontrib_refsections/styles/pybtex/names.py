@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from typing import Any
 
 from pybtex import database
@@ -12,18 +12,20 @@ from pybtex.style.names import lastfirst, plain
 
 from ...model.names import Name, Names
 from ...model.text import Text, TextLike, join
+from ...tex import decode
 from .richtext import ET_AL, Decoded, decoded, from_pybtex
 
 _GAP = re.compile("[ \xa0]+")
 _WORD_OR_GAP = re.compile(r"[^\s-]+|[\s-]")
 _NO_LETTER = re.compile(r"[\W_]+")
+_GROUP = re.compile(r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*+\})*+\})*+\}")
 _TIE = "\xa0"
 
 
 class Person(database.Person):  # type: ignore[misc]
     """A person whose words are decoded. Without a ``name`` it is the "others" that ends a list."""
 
-    def __init__(self, name: Name | None) -> None:
+    def __init__(self, name: Name | None, braced: Container[str] = ()) -> None:
         self.name = name
         self.first_names: list[Decoded] = []
         self.middle_names: list[Decoded] = []
@@ -38,15 +40,17 @@ class Person(database.Person):  # type: ignore[misc]
         else:
             given = _words(name.given)
             self.first_names, self.middle_names = given[:1], given[1:]
-            self.prelast_names, self.lineage_names = _words(name.prefix), _words(name.suffix)
-            self.last_names = _words(name.family)
+            self.lineage_names = _words(name.suffix)
+            family = [decoded(name.family)] if str(name.family) in braced else _words(name.family)
+            # To pybtex, the particle of "Van der Berg" ends with its last word in lower case.
+            start = max((n for n, word in enumerate(family[:-1], 1) if word[0].islower()), default=0)
+            self.prelast_names, self.last_names = _words(name.prefix) + family[:start], family[start:]
 
-    def __reduce__(self) -> tuple[type, tuple[Name | None]]:
-        return Person, (self.name,)
 
-
-def persons(names: Names) -> list[Person]:
-    return [*map(Person, names.people), *([Person(None)] if names.more else [])]
+def persons(names: Names, source: str = "") -> list[Person]:
+    """``source`` is the TeX of the names, in which braces make one word of "{Van Essen}"."""
+    braced = {str(decode(group)) for group in _GROUP.findall(source) if " " in group}
+    return [*(Person(name, braced) for name in names.people), *([Person(None)] if names.more else [])]
 
 
 def _words(text: Text) -> list[Decoded]:
