@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from .api import convert as convert
     from .api import format as format
     from .api import read as read
+    from .locales import Locale as Locale
     from .model.entry import Entry as Entry
     from .model.names import Name as Name
     from .model.names import Names as Names
@@ -27,11 +28,15 @@ if TYPE_CHECKING:
     from .model.text import superscript as superscript
     from .sphinxext.extension import setup as setup
     from .sphinxext.plain_docutils import register_docutils as register_docutils
+    from .styles.apa import APA as APA
     from .styles.biblatex import Alphabetic as Alphabetic
     from .styles.biblatex import AuthorYear as AuthorYear
     from .styles.biblatex import AuthorYearComp as AuthorYearComp
     from .styles.biblatex import Numeric as Numeric
     from .styles.biblatex import NumericComp as NumericComp
+    from .styles.ieee import IEEE as IEEE
+    from .styles.iso690 import ISO690 as ISO690
+    from .styles.iso690 import ISO690AuthorYear as ISO690AuthorYear
     from .styles.punctuation import COLON as COLON
     from .styles.punctuation import COMMA as COMMA
     from .styles.punctuation import PERIOD as PERIOD
@@ -54,6 +59,10 @@ _PUBLIC = {
     ".model.text": "Text emph join link smallcaps strong superscript",
     ".sphinxext.extension": "setup",
     ".sphinxext.plain_docutils": "register_docutils",
+    ".locales": "Locale",
+    ".styles.apa": "APA",
+    ".styles.ieee": "IEEE",
+    ".styles.iso690": "ISO690 ISO690AuthorYear",
     ".styles.biblatex": "Alphabetic AuthorYear AuthorYearComp Numeric NumericComp",
     ".styles.punctuation": "COLON COMMA PERIOD SEMICOLON SPACE Separator",
     ".styles.style": "Style",

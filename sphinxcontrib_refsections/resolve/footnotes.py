@@ -34,11 +34,11 @@ class PageFootnotes:
     def __init__(self, directives: Sequence[Placed]) -> None:
         self.footnotes: list[Footnote] = []
         self._directives = directives
-        self._by_content: dict[tuple[Entry, str, str], list[Footnote]] = {}
+        self._by_content: dict[tuple[Entry, str, str, object], list[Footnote]] = {}
 
     def footnote(self, use: Use, item: records.Item, entry: Entry) -> Footnote:
         home = None if use.record.echo else home_of(use, self._directives)
-        same = self._by_content.setdefault((entry, item.prenote, item.postnote), [])
+        same = self._by_content.setdefault((entry, item.prenote, item.postnote, use.refsection.style), [])
         for earlier in same:
             if use.record.echo or _owner(earlier) in (
                 [home.refsection] if home else [None, *use.refsection.outwards()]

@@ -1,0 +1,37 @@
+"""The cost of one Sphinx build, in a process of its own."""
+
+import json
+import subprocess
+import sys
+from pathlib import Path
+from typing import NamedTuple
+
+# The child measures itself, which works on every system.
+_CHILD = """
+import json, sys, time
+from sphinx.cmd.build import main
+status = main(sys.argv[1:])
+try:
+    import resource
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+except ImportError:
+    peak = float("nan")
+print(json.dumps([time.process_time(), peak]))
+sys.exit(status)
+"""
+
+
+class Cost(NamedTuple):
+    seconds: float
+    peak_mib: float
+    environment_mib: float
+
+
+def build(source: Path, out: Path) -> Cost:
+    """Build as HTML. A warning is an error, so that no build is fast by failing."""
+    command = [sys.executable, "-c", _CHILD, "-q", "-W", "-b", "html", str(source), str(out)]
+    done = subprocess.run(command, capture_output=True, text=True, encoding="utf-8", errors="replace")
+    if done.returncode:
+        sys.exit(f"the build of {source} failed:\n{done.stderr[-2000:]}")
+    seconds, peak = json.loads(done.stdout.splitlines()[-1])
+    return Cost(seconds, peak, (out / ".doctrees" / "environment.pickle").stat().st_size / 2**20)
