@@ -45,7 +45,7 @@ def markup(build, pages):
 
     bodies = {page: BeautifulSoup(build.raw(page), "html.parser").select_one("div.body") for page in pages}
     renamed = {}
-    for page, body in bodies.items():
+    for body in bodies.values():
         for addition in body.select(_OUR_ADDITIONS):
             addition.decompose()
     targets = {_target(page, tag) for page, body in bodies.items() for tag in body.select("a[href]")}

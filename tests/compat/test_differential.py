@@ -1,10 +1,10 @@
 """Projects that use every role, option and setting read the same with either extension."""
 
 import pytest
-
 from compat_support import BIB, both, markup, paragraphs
 
-ROLES = "p ps alp alps t ts ct cts label labelpar year yearpar author authors authorpar authorpars cauthor cauthors"
+ROLES = """p ps alp alps t ts ct cts label labelpar year yearpar
+    author authors authorpar authorpars cauthor cauthors"""
 CONTENTS = ["three", "{cf.}two{ch. 2, *3*}, Key:One_1", "five,nameless,edited", "{see}three{12}"]
 CITATIONS = "".join(
     f"{role} " + " and ".join(f":cite:{role}:`{content}`" for content in CONTENTS) + ".\n\n"
@@ -27,7 +27,8 @@ FOOTNOTES = {
 
         .. footbibliography::
 
-        :footcite:t:`three,five` :footcite:ts:`three` :footcite:ct:`three,nameless` :footcite:cts:`three,edited`.
+        :footcite:t:`three,five` :footcite:ts:`three`
+        :footcite:ct:`three,nameless` :footcite:cts:`three,edited`.
 
         .. footbibliography::
 
@@ -122,8 +123,9 @@ CUSTOM = """
         def format_web_refs(self, e):
             return f"({len(e.persons.get('author', []))})"
 
+    group = "sphinxcontrib.bibtex.style.referencing"
     for name, style in [("round", Round), ("spaced", Foot)]:
-        sphinxcontrib.bibtex.plugin.register_plugin("sphinxcontrib.bibtex.style.referencing", name, style, True)
+        sphinxcontrib.bibtex.plugin.register_plugin(group, name, style, force=True)
     pybtex.plugin.register_plugin("pybtex.style.formatting", "house", House, force=True)
     bibtex_reference_style, bibtex_foot_reference_style, bibtex_default_style = "round", "spaced", "house"
 """

@@ -1,8 +1,8 @@
 """Settings, warnings and users' own styles in a project that came from sphinxcontrib-bibtex."""
 
 import pytest
-
 from compat_support import BIB, OURS, THEIRS, both, make_project
+
 from support import need_module
 
 

@@ -7,8 +7,8 @@ import sys
 from pathlib import Path
 
 import pytest
-
 from compat_support import BIB, OURS, THEIRS, make_project
+
 from support import Project, need_module, need_program
 
 PAGE = {
@@ -95,7 +95,7 @@ def test_jupyter_book(tmp_path):
                     bibtex_reference_style: author_year
             """,
             "_toc.yml": "format: jb-book\nroot: intro\nchapters:\n- file: references\n",
-            "intro.md": "# Intro\n\nSee {cite:t}`crossed` and {footcite}`two`.\n\n```{footbibliography}\n```\n",
+            "intro.md": "# Intro\n\n{cite:t}`crossed` {footcite}`two`.\n\n```{footbibliography}\n```\n",
             "references.md": "# References\n\n```{bibliography}\n:style: unsrt\n```\n",
             "refs.bib": PAGE["refs.bib"],
         }

@@ -15,7 +15,7 @@ from sphinxcontrib_refsections.model.text import Text
 from sphinxcontrib_refsections.render.html import to_html
 from sphinxcontrib_refsections.sources.library import Library
 from sphinxcontrib_refsections.styles.options import check_options
-from sphinxcontrib_refsections.styles.pybtex import pybtex_factory, pybtex_style_names
+from sphinxcontrib_refsections.styles.pybtex import formatter, pybtex_factory, pybtex_style_names
 from sphinxcontrib_refsections.styles.pybtex.formatter import PybtexFormatter
 from sphinxcontrib_refsections.styles.pybtex.richtext import from_pybtex
 from sphinxcontrib_refsections.styles.works import Citation, CitedItem, StyleContext, Work
@@ -28,13 +28,13 @@ ARTICLE = """@article{moon, author = {Mara Jo Quill and Ben van Brack and Cy Dor
 class Listed:
     """The entries of a text, sorted and labelled as the resolver does it."""
 
-    def __init__(self, bibtex, style="alpha", like_pybtex=False, **options):
+    def __init__(self, bibtex, style="alpha", like_pybtex=False, cache=None, **options):
         self.problems = []
         library = Library(self.problems.append)
         library.add_bibtex(bibtex, Place("refs.bib", 1), "refs.bib")
         options = check_options(options, pytest.fail, None, from_text=False)
         style = find_plugin("pybtex.style.formatting", style)
-        context = StyleContext(self.problems.append)
+        context = StyleContext(self.problems.append, cache_folder=cache)
         self.style = PybtexFormatter(options, context, style=style, like_pybtex=like_pybtex)
         self.works = self.style.sort([Work(entry) for entry in library])
         for index, work in enumerate(self.works):
@@ -289,3 +289,30 @@ def test_a_style_may_copy_change_and_write_an_entry():
     assert text.startswith(
         "Van Essen and J Van der Berg. On X. [([], ['Van Essen']), (['Van', 'der'], ['Berg'])] @misc"
     )
+
+
+def test_layouts_are_kept_between_builds(tmp_path, monkeypatch):
+    made = []
+    lay_out = formatter.lay_out
+    monkeypatch.setattr(formatter, "lay_out", lambda *given: made.append(given[2].key) or lay_out(*given))
+
+    def laid_out(bibtex, **options):
+        expected = Listed(bibtex, like_pybtex=True, **options)
+        made.clear()
+        listed = Listed(bibtex, like_pybtex=True, cache=tmp_path, **options)
+        assert (listed.rich, listed.problems) == (expected.rich, expected.problems)
+        assert [one.entry.problems for one in listed.works] == [one.entry.problems for one in expected.works]
+        return sorted(made)
+
+    bibtex = ARTICLE + r"@book{odd, title={\odd $\frac{1}{2}$}}"
+    assert laid_out(bibtex) == ["moon", "odd"]
+    assert laid_out(bibtex) == []
+    assert laid_out(bibtex.replace("Dorn", "Dawn")) == ["moon"]
+    [file] = (tmp_path / "pybtex").iterdir()
+    file.write_bytes(file.read_bytes().replace(b"Paper", b"Vapor"))
+    assert laid_out(bibtex) == ["moon"]
+    file.write_bytes(b"\xff")
+    assert laid_out(bibtex) == ["moon", "odd"]
+    assert laid_out(bibtex, giveninits=True) == ["moon", "odd"]
+    monkeypatch.setattr(unsrt.Style, "format_web_refs", lambda self, e: "Patched.")
+    assert laid_out(bibtex) == ["moon", "odd"]

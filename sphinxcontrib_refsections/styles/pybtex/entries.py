@@ -38,6 +38,8 @@ class Fields(MutableMapping[str, str]):
         if as_typed:
             empty = {name: "" for name, tex in entry.written_fields.items() if not tex and name not in ROLES}
             self.sources = empty | self.sources
+        #: The fields that were decoded so far.
+        self.read: list[str] = []
         self._values: dict[str, str] = {}
 
     def __getitem__(self, name: str) -> str:
@@ -75,6 +77,7 @@ class Fields(MutableMapping[str, str]):
             return Text(verbatim.unescape(source))
         if entry.fields.get(FIELD_ALIASES.get(name, name)) != source:
             return decode(source)
+        self.read.append(name)
         text = entry.text(name)
         if "{\\" in source and name.endswith("title"):
             text = _keep_braced_capitals(text, source)

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping, Sequence
+from functools import cached_property
+from inspect import isfunction
 from typing import Any, ClassVar
 
 from pybtex.style.labels import alpha
@@ -17,6 +19,7 @@ from ...model.text import LINK, NOCASE, Text, join
 from ..labels import shown_count
 from ..view import with_aliases
 from ..works import Options, StyleContext, Work
+from .cache import LayoutCache
 from .citations import PybtexCitations, enclose
 from .entries import ROLES, decoded_entry, entry_for_sorting
 from .layouts import Layout, lay_out
@@ -59,7 +62,19 @@ class PybtexFormatter(PybtexCitations):
     def runs_foreign_code(self) -> bool:
         parts = [getattr(self._style, f"{part}_style", None) for part in ("name", "label", "sorting")]
         classes = [*map(type, [self._style, *parts]), *(one.names.style for one in self.look.values())]
-        return not all(one.__module__.startswith("pybtex.") for one in classes if one)
+        return not all(_is_pybtexs(one) for one in classes if one)
+
+    @cached_property
+    def _cache(self) -> LayoutCache | None:
+        """Only pybtex's own code is known to give the same text again."""
+        options, context = self.given_options, self.context
+        name_formats = options.get("name_format")
+        name_formats = name_formats.values() if isinstance(name_formats, Mapping) else [name_formats]
+        if not context.cache_folder or self.runs_foreign_code or any(map(callable, name_formats)):
+            return None
+        plain_options = sorted((name, value) for name, value in options.items() if not callable(value))
+        settings = (type(self._style), plain_options, self._like_pybtex, context.language)
+        return LayoutCache(context.cache_folder, settings, context.folder / "conf.py")
 
     @property
     def min_crossrefs(self) -> int:
@@ -118,7 +133,7 @@ class PybtexFormatter(PybtexCitations):
         if work.entry.type == "set":
             members = [one for one in work.entry.linked("entryset") if one.type != "set"]
             return join(" ", [self._body(Work(member)) for member in members]) or Text(work.entry.key)
-        text, missing = self._layout(work)
+        text, missing, _ = self._cache.layout(work, self._layout) if self._cache else self._layout(work)
         if missing and self._like_pybtex:
             message = f"missing {' and '.join(missing)} in {work.entry.key}; the entry is printed without"
             self.context.report(Problem(Kind.MISSING_FIELD, message, work.entry.place))
@@ -130,17 +145,19 @@ class PybtexFormatter(PybtexCitations):
 
     def _layout(self, work: Work) -> Layout:
         theirs = decoded_entry(work.entry, as_typed=self._like_pybtex)
+        fields = theirs.fields
         self._apply_options(theirs, work)
         self._printing = work, theirs
         with our_decoder():
-            text, missing = lay_out(self._style, theirs, work.entry, str(work.label))
+            text, missing, _ = lay_out(self._style, theirs, work.entry, str(work.label))
         if any(
             isinstance(one, Person) and not one.name for people in theirs.persons.values() for one in people
         ):
             ending = self.given_options.get("etal_text")
             text = attach_et_al(text, Text(ending if isinstance(ending, str) else " et al."))
         hidden = self._hidden_fields(work.entry) if missing else ()
-        return Layout(self._with_year_letter(text, work), tuple(one for one in missing if one not in hidden))
+        missing = tuple(one for one in missing if one not in hidden)
+        return Layout(self._with_year_letter(text, work), missing, tuple(fields.read))
 
     def _apply_options(self, theirs: Any, work: Work) -> None:
         """Change the entry that the style sees. Only then can options reach a layout that is not ours."""
@@ -224,6 +241,12 @@ class PybtexFormatter(PybtexCitations):
         return self.common.finish(
             form(person.name) if callable(form) else self.common.name(view, person.name, form)
         )
+
+
+def _is_pybtexs(kind: type) -> bool:
+    """False also where a ``conf.py`` has replaced a method in place."""
+    code = [kind, *(one for base in kind.__mro__ for one in vars(base).values() if isfunction(one))]
+    return all(one.__module__.startswith("pybtex.") for one in code)
 
 
 def _own_label(entry: Entry) -> Text:

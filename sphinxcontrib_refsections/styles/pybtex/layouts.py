@@ -43,6 +43,8 @@ class Layout(NamedTuple):
     text: Text
     #: The fields that the style needs and the entry lacks.
     missing: tuple[str, ...] = ()
+    #: The fields that were decoded for it.
+    read: tuple[str, ...] = ()
 
 
 def lay_out(style: Any, theirs: Any, entry: Entry, label: str) -> Layout:
