@@ -13,9 +13,9 @@ from ..model.problems import Kind, Place, Problem
 from ..model.text import EMPTY, Text
 from ..model.values import Date, Items, PageRange
 from ..tex import decode, verbatim
-from ..tex.decoder import is_plain
 from ..tex.macros import expand
 from ..tex.scanning import Complain, plain
+from ..tex.simple import is_plain
 from . import dates, lists
 from .bibtex.document import Document
 from .bibtex.index import Block

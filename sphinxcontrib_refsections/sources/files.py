@@ -29,7 +29,7 @@ def read_text(path: Path, encoding: str | None, report: Report) -> str | None:
             data = b"" if too_large else file.read(MAX_FILE_SIZE + 1)
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or error
-        report(Problem(Kind.FILE, f"cannot read {path.name}: {reason}", place))
+        report(Problem(Kind.FILE, f"cannot read {path.name or path}: {reason}", place))
         return None
     if too_large or len(data) > MAX_FILE_SIZE:
         report(Problem(Kind.LIMIT, f"the file is over {MAX_FILE_SIZE // 2**20} MiB, and is left out", place))
@@ -87,14 +87,20 @@ def _detect(data: bytes, name: str, report: Report) -> str:
         line = max(data.count(b"\n", 0, error.start), data.count(b"\r", 0, error.start)) + 1
     if (declared := _declared(data)) and "@" in declared:
         return declared
-    text = data.decode(errors="surrogateescape")
-    # Files that were pasted together are UTF-8 in some lines only.
-    lines = [
-        line.encode(errors="surrogateescape").decode("ascii", "surrogateescape").translate(_WINDOWS_1252)
-        if _STRAY_BYTE.search(line)
-        else line
-        for line in text.removeprefix("\ufeff").split("\n")
-    ]
     message = "the file is not valid UTF-8, and is read as Windows-1252; save it as UTF-8 or set its encoding"
     report(Problem(Kind.ENCODING, message, Place(name, line)))
-    return "\n".join(lines)
+    return _decode_mixed(data.removeprefix(codecs.BOM_UTF8))
+
+
+def _decode_mixed(data: bytes) -> str:
+    """Files that were pasted together are UTF-8 in part. Windows-1252 can also be so by chance."""
+    text = data.decode(errors="surrogateescape")
+    stray = len(_STRAY_BYTE.findall(text))
+    if len(text) - len(text.encode("ascii", "ignore")) > 2 * stray:
+        return text.translate(_WINDOWS_1252)
+    return "\n".join(
+        line.encode(errors="surrogateescape").decode("cp1252", "replace")
+        if _STRAY_BYTE.search(line)
+        else line
+        for line in text.split("\n")
+    )

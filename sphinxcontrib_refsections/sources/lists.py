@@ -9,7 +9,7 @@ from ..tex import decode
 from ..tex.scanning import Complain, is_one_group, plain, split_outside_braces
 from ..tex.verbatim import unescape
 
-_AND = re.compile(r" [aA][nN][dD](?= )")
+_AND = re.compile(r"\s[aA][nN][dD](?=\s)")
 _COMMA = re.compile(r"(?<!\\)[,;]")
 _PLAIN_RANGE = re.compile(r"(\w+)(?: ?-{1,3} ?(\w+))?")
 _DASH_COMMAND = re.compile(

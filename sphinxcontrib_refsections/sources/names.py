@@ -10,6 +10,7 @@ from ..model.problems import Kind
 from ..model.text import EMPTY, Text
 from ..tex import decode
 from ..tex.scanning import Complain, is_one_group, plain, split_outside_braces
+from ..tex.simple import with_letters
 from .lists import split_at_and
 
 _COMMA = re.compile(r"(?<!\\),")
@@ -39,17 +40,19 @@ _BEFORE_BARE_INITIALS = re.compile(rf"([^,.]*[a-zß-ÿ}}]) ([{_CAPITAL}]{{1,3}})
 _AFTER_INITIALS = re.compile(rf"{_INITIALS.pattern}[^.]{{2,}}$")
 _BEFORE_LAST = re.compile(r",? \\?& (?=[^{}&]*+$)")
 # Most names: "Ashby, Ida J." and "Ida J. Ashby".
-_WORD = r"[A-Z][a-zA-Z\xc0-\u024f.]*+(?:-[a-zA-Z.]++)?+"
+_WORD = r"[A-ZÀ-ÖØ-Þ][a-zA-Z\xc0-\u024f.]*+(?:-[a-zA-Z.]++)?+"
 _NO_SUFFIX = r"(?![JS]n?r\b|I[IV])"
 _USUAL = re.compile(
     rf"({_WORD}), {_NO_SUFFIX}({_WORD}(?: {_WORD})*+)|((?:{_WORD} (?=\S++ ))*+{_WORD}) {_NO_SUFFIX}({_WORD})"
 )
-_USUAL_ALONE = re.compile(r"[A-Za-z-]++(?:, [A-Za-z. -]++|[A-Za-z. -]*[a-z])")
+_USUAL_ALONE = re.compile(r"[\w-]++(?:, [\w. -]++|[\w. -]*[a-z])")
 _ET_AL = re.compile(r",?(?: and)? \{?et\.?[ ~]al\.?\}?$")
 _LONG_INITIAL = re.compile(r"\{\\relax ?([^{}]+)\}")
 
 
 def parse_names(source: str, complain: Complain) -> Names:
+    if "\\" in source:
+        source = with_letters(source) or source
     shortened = _ET_AL.sub("", source) if "al" in source[-5:] else source
     typed, more = split_at_and(shortened)
     # People who list names with commas put "and" before the last one at most.
@@ -145,7 +148,7 @@ class _NameReader:
 
     def read(self, source: str) -> Name:
         if "\\" in source:
-            source = _COMMAND_AND_SPACE.sub(_close_command, source).replace("\\ ", " ")
+            source = _COMMAND_AND_SPACE.sub(_close_command, source).replace(".\\ ", ". ")
         if source[0] == "{" and is_one_group(source):
             return Name(self._text([source]), corporate=True)
         if "=" in source and _EXTENDED.search(source):

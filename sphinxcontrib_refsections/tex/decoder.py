@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
-from unicodedata import is_normalized, normalize
+from unicodedata import normalize
 
 from ..model import text as tags
 from ..model.limits import MAX_DEPTH, MAX_FORMULA
@@ -14,17 +14,14 @@ from . import commands, verbatim
 from .formulas import decode_formula
 from .journals import JOURNALS
 from .markup import html_to_tex
+from .overescaped import restore_formulas
 from .scanning import COMMAND, Complain, TooDeep, concatenate, plain, read_argument, read_optional, skip_space
 from .shorthands import replace_shorthands
+from .simple import is_plain, replace_ligatures, with_letters
 from .symbols import ACCENTS, TEXT_SYMBOLS, words
 
-_SPECIAL = re.compile(r"""[\\{}$~`<&"\x00-\x1f\x7f]""")
 _RUN = re.compile(r"[^\\{}$]+")
 _WORD_IN_BRACES = re.compile(r"\{(\w*+)\}")
-_LIGATURES = {"---": "—", "--": "–", "``": "“", "''": "”", "`": "‘", "!`": "¡", "?`": "¿", "~": "\xa0"}
-# An address in running text keeps its tildes and hyphens.
-_LIGATURE = re.compile(r"(?:https?|ftp)://\S+|---?|``?|''|[!?]`(?!`)|~|(?<!\S),,(?=\w)| {2,}")
-_LIGATURE_START = re.compile(r"[-`'~,]|  ")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f]")
 _FORMULA_ENDS = {
     "$": re.compile(r"(?!\})((?:[^\\${]|\\.|\{(?:[^\\{}]|\\.)*+\}|\{)*+)\$", re.S),
@@ -40,22 +37,17 @@ _COMBINING = "".join(ACCENTS.values())
 _DOTTED = {"ı": "i", "ȷ": "j"}
 
 
-def is_plain(source: str) -> bool:
-    """Whether decoding would change nothing."""
-    return (
-        not _SPECIAL.search(source)
-        and not ("--" in source or "  " in source or "''" in source or ",," in source)
-        and (source.isascii() or is_normalized("NFC", source))
-    )
-
-
 def decode(source: str, complain: Complain = lambda kind, message: None, *, protect: bool = True) -> Text:
     """Turn TeX into rich text. With ``protect``, what braces keep from a change of case is tagged."""
     if is_plain(source):
         return plain(source)
+    if (simple := with_letters(source)) is not None:
+        return plain(replace_ligatures(simple))
     if not source.isprintable():
         source = _CONTROL.sub(_replace_control, source)
     source = html_to_tex(normalize("NFC", source))
+    if "\\$" in source or "textdollar" in source:
+        source = restore_formulas(source)
     if '"' in source:
         source = replace_shorthands(source)
     try:
@@ -67,11 +59,6 @@ def decode(source: str, complain: Complain = lambda kind, message: None, *, prot
 
 def _replace_control(found: re.Match[str]) -> str:
     return " " if found[0].isspace() else ""
-
-
-def _replace_ligature(found: re.Match[str]) -> str:
-    typed = found[0]
-    return " " if typed[0] == " " else "„" if typed == ",," else _LIGATURES.get(typed, typed)
 
 
 class _Decoder:
@@ -100,9 +87,7 @@ class _Decoder:
         while self.at < len(source) and (first := source[self.at]) != "}":
             if run := _RUN.match(source, self.at):
                 self.at = run.end()
-                typed = run[0]
-                has_ligature = not self.in_code and _LIGATURE_START.search(typed)
-                parts.append(_LIGATURE.sub(_replace_ligature, typed) if has_ligature else typed)
+                parts.append(run[0] if self.in_code else replace_ligatures(run[0]))
             elif first == "{":
                 parts.append(self.group())
             elif first == "$":

@@ -43,6 +43,8 @@ _AS_TEXT = {"-": "−", "'": "′", "~": "\xa0", "\\ast": "*", "\\cdot": "·"}
 _RAISED_ALREADY = {"∘": "°", "′": "′", "′′": "″", "°": "°", "®": "®", "™": "™"}
 _ACCENT = re.compile(rf"\\(?:{'|'.join(MATH_ACCENTS)})\{{")
 _SCRIPT = re.compile("[\\^_']")
+# arXiv writes dashes and the like with this command of MathJax's.
+_CODE_POINT = re.compile(r"\\unicode\{x([0-9A-Fa-f]{2,5})\}")
 _MARKS = {**ACCENTS, "not": "\u0338"}
 _RELATIONS = frozenset("=<>+-")
 
@@ -53,6 +55,7 @@ class _CannotTypeset(Exception):
 
 def decode_formula(source: str, decode_text: Callable[[str], Text], complain: Complain) -> Text:
     """What stands between two dollar signs."""
+    source = _CODE_POINT.sub(_character, source)
     if unsafe := _UNSAFE.search(source):
         complain(Kind.TEX, f"a formula with {unsafe[0]} is not safe to typeset, and is printed as typed")
         return Text(f"${source}$")
@@ -66,6 +69,11 @@ def decode_formula(source: str, decode_text: Callable[[str], Text], complain: Co
     # Several capitals are a chemical formula or an acronym.
     is_italic = len(variables) == 1 or any(node.name.islower() for node in variables)
     return _Speller(decode_text, complain).sequence(nodes, italic=is_italic)
+
+
+def _character(found: re.Match[str]) -> str:
+    character = chr(int(found[1], 16))
+    return character if character.isprintable() and not character.isascii() else found[0]
 
 
 def _is_variable(node: Node) -> bool:

@@ -137,7 +137,8 @@ TEXT_SYMBOLS = {
         frq › flqq « frqq » og « fg » guillemotleft « guillemotright » guillemetleft « guillemetright »
         guilsinglleft ‹ guilsinglright › textexclamdown ¡ textquestiondown ¿ textinterrobang ‽
         textinterrobangdown ⸘ textbackslash \\ textbar | textbardbl ‖ textbrokenbar ¦ textless <
-        textgreater > lt < gt > textbraceleft { textbraceright } textunderscore _ textasciitilde ~
+        textgreater > lt < gt > less < greater > mathplus + mathsemicolon ;
+        textbraceleft { textbraceright } textunderscore _ textasciitilde ~
         texttildelow ~ textasciicircum ^ textasciigrave ` textasciiacute ´ textasciimacron ¯
         textasciibreve ˘ textasciicaron ˇ textasciidieresis ¨ textacutedbl ˝ textgravedbl ˵ textdollar $
         textpercent % textampersand & amp & textnumbersign # texthash # textasteriskcentered ∗

@@ -56,7 +56,7 @@ def unescape(source: str) -> str:
 def address(source: str) -> str:
     """A URL, with the characters encoded that could end an attribute or a TeX argument."""
     typed = unescape(source)
-    if not is_linkable(typed):
+    if not (is_linkable(typed) or typed.startswith("www.")):
         return typed
     # Mendeley and EndNote put all of a work's addresses into the one field.
     return _NOT_IN_ADDRESS.sub(lambda found: quote(found[0]), _NEXT_ADDRESS.split(typed, 1)[0].rstrip(",;"))

@@ -1,5 +1,4 @@
 import pytest
-
 from reading_support import faults, read
 
 BEFORE = "@book{before,\n  title = {Amber},\n}\n"

@@ -1,6 +1,6 @@
 import pytest
-
 from reading_support import entry_with, faults, read, shown
+
 from sphinxcontrib_refsections.sources.required import missing_fields
 
 
@@ -95,13 +95,20 @@ def test_crossref_follows_the_rules_of_biblatex():
         @inbook{part, title = {Part}, crossref = {BOOK}, year = 2001}
         @book{book, title = {Book}, shorttitle = {B}, crossref = {all}, date = {2000-05}, shorthand = {X}}
         @mvbook{all, title = {All}, author = {Ida Ashby}, xdata = {press}}
-        @xdata{press, publisher = {Marsh}, title = {Unused}, xdata = {town}} @xdata{town, address = {Fogmouth}}
+        @xdata{press, publisher = {Marsh}, title = {Unused}, xdata = {town}}
+        @xdata{town, address = {Fogmouth}}
         @misc{other, xref = {book}}
     """)
     part = {name: value for name, value in library.get("part").fields.items() if name != "crossref"}
     assert part == {
-        **{"title": "Part", "booktitle": "Book", "maintitle": "All", "year": "2001"},
-        **{"author": "Ida Ashby", "bookauthor": "Ida Ashby", "publisher": "Marsh", "location": "Fogmouth"},
+        "title": "Part",
+        "booktitle": "Book",
+        "maintitle": "All",
+        "year": "2001",
+        "author": "Ida Ashby",
+        "bookauthor": "Ida Ashby",
+        "publisher": "Marsh",
+        "location": "Fogmouth",
     }
     assert library.get("other").fields == {"xref": "book"}
     assert library.get("other").linked("xref") == (library.get("book"),)
@@ -119,7 +126,7 @@ def test_faults_of_inheritance():
     chain = "".join(f"@a{{c{n}, crossref = {{c{n + 1}}}}}" for n in range(2000))
     wide = f"@a{{heir, crossref = {{wide}}}} @a{{wide, {''.join(f'f{n} = 1,' for n in range(300))}}}"
     library, _ = read(
-        f"@a{{x, a = 1, crossref = {{y}}}} @a{{y, b = 2, crossref = {{x}}}} @a{{z, xdata = {{no}}}}{chain}{wide}"
+        "@a{x, a = 1, crossref = {y}} @a{y, b = 2, crossref = {x}} @a{z, xdata = {no}}" + chain + wide
     )
     assert [(library.get(key)["a"], library.get(key)["b"]) for key in "xy"] == [("1", "2")] * 2
     kinds = [faults(library.get(key).problems) for key in ("x", "y", "z", "c0", "heir")]

@@ -1,8 +1,8 @@
 import codecs
 
 import pytest
-
 from reading_support import faults, read, use_everything
+
 from sphinxcontrib_refsections.model.problems import Place, RefsectionsError
 from sphinxcontrib_refsections.sources import files
 from sphinxcontrib_refsections.sources.library import Library, ReadOptions
@@ -34,6 +34,11 @@ def test_windows_1252_is_read_with_a_warning_even_beside_utf_8(tmp_path):
         ["Café “fog”", "Dvořák"],
         [("encoding", 4)],
     )
+
+
+def test_a_stray_byte_does_not_spoil_the_utf_8_around_it(tmp_path):
+    library, reported = read_file(tmp_path, "@book{k, title = {Dvořák ".encode() + b"\xe9}}")
+    assert (library.get("k").get("title"), reported) == ("Dvořák é", [("encoding", 1)])
 
 
 def test_an_encoding_can_be_declared_or_forced(tmp_path):

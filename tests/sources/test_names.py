@@ -1,5 +1,4 @@
 import pytest
-
 from reading_support import entry_with, faults, read
 
 
@@ -16,6 +15,7 @@ def people(source):
         ("Ashby, Ida J.", "Ida J.||Ashby|"),
         ("Homer", "||Homer|"),
         (r"Ida~J.\ Ashby", "Ida J.||Ashby|"),
+        (r"Fog\ research\ team", "||Fog research team|"),
         ("Jean de La Fontaine", "Jean|de|La Fontaine|"),
         ("de la Vega Cruz, Ana", "Ana|de la|Vega Cruz|"),
         ("Van der Waals, J.", "J.||Van der Waals|"),
@@ -49,6 +49,7 @@ def test_one_name(source, expected):
         r"Ashby, I. J., Birch, O., \& Cole, U.",
         "Ashby, I. J., Birch, O., and Cole, U.",
         "Ashby I. J., Birch O., Cole U.",
+        "Ashby, I. J.\xa0and O.\xa0Birch and\xa0Cole, U.",
         "Ashby IJ, Birch O, Cole U",
         "Ashby, I. J.; Birch, O.; Cole, U.",
         "I. J. Ashby, O. Birch, U. Cole",

@@ -1,19 +1,37 @@
 import random
 
 import pytest
-
 from reading_support import read, use_everything
+
 from sphinxcontrib_refsections.sources.bibtex import document
 from sphinxcontrib_refsections.sources.files import decode_bytes
 
 HEAD = '@string{fog = "Annals of Fog"}\n@preamble{"\\newcommand{\\both}[2]{#1 and #2}"}\n'
-ENTRIES = [
-    '@article{work-a,\n  author = {M{\\"u}ller, Zo\\"e and van Dam, Jr., Odo},\n  journal = fog,\n  month = jan\n}\n',
-    '@Book(work-b,\n  title = "The {DNA} of $\\frac{a}{b_1}$ \\emph{herons}",\n  date = {2001-02/2003~},\n)\n',
-    "@misc{work-c, % why\n  note = {\\both{x}{\\url{http://a.org/~b}} <i>50%</i>} # fog,\n  pages = {3--9, 12}}\n",
-    '@inbook{work-d, author = "family=Cole, given=Una", year = 2011, doi = {doi:10.1/a\\_b}, crossref = {work-b}}\n',
-    "@online{work-e,\n  title = {Recall@K (top)},\n  url = {http://a.org},\n  keywords = {a, b},\n}\n",
-]
+TEXT = r"""
+@article{work-a,
+  author = {M{\"u}ller, Zo\"e and van Dam, Jr., Odo},
+  journal = fog,
+  month = jan
+}
+
+@Book(work-b,
+  title = "The {DNA} of $\frac{a}{b_1}$ \emph{herons}",
+  date = {2001-02/2003~},
+)
+
+@misc{work-c, % why
+  note = {\both{x}{\url{http://a.org/~b}} <i>50%</i>} # fog,
+  pages = {3--9, 12}}
+
+@inbook{work-d, author = "family=Cole, given=Una", year = 2011, doi = {doi:10.1/a\_b}, crossref = {work-b}}
+
+@online{work-e,
+  title = {Recall@K (top)},
+  url = {http://a.org},
+  keywords = {a, b},
+}
+"""
+ENTRIES = TEXT.split("\n\n")
 SPLINTERS = [
     *'{{}}""(),=#%@\\$^_~ \n\x00ü',
     " and ",
@@ -41,11 +59,11 @@ def written(library):
 @pytest.mark.parametrize("seed", range(3))
 def test_damage_to_one_entry_raises_nothing_and_leaves_the_others(seed):
     chance = random.Random(seed)
-    whole = written(read(HEAD + "".join(ENTRIES))[0])
+    whole = written(read(HEAD + TEXT)[0])
     for _ in range(400):
         number = chance.randrange(len(ENTRIES))
-        texts = [damaged(text, chance) + "\n" if n == number else text for n, text in enumerate(ENTRIES)]
-        library, _ = read(HEAD + "".join(texts))
+        texts = [damaged(text, chance) if n == number else text for n, text in enumerate(ENTRIES)]
+        library, _ = read(HEAD + "\n".join(texts))
         found = written(library)
         for key in whole.keys() - {"work-" + "abcde"[number]}:
             assert found[key][0] == whole[key][0], texts[number]

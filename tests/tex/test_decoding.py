@@ -1,5 +1,6 @@
-import pytest
+import random
 
+import pytest
 from reading_support import decoded
 
 TEXT = [
@@ -22,6 +23,7 @@ TEXT = [
     (r"\MakeUppercase{\'e}t\'e \foreignlanguage{german}{Haus} \mkbibparens{x}", "Été Haus (x)"),
     ("see http://a.org/~me/a--b too", "see http://a.org/~me/a--b too"),
     ("from $5 to $10, US$3-$4", "from $5 to $10, US$3-$4"),
+    ("tied~ and ~spaced", "tied\xa0and\xa0spaced"),
     ("costs $5", "costs $5"),
     ("a\x00b\tc } d {e", "ab c d e"),
     ('M"uller gr"o"ser "`Haus"\'', "Müller größer „Haus“"),
@@ -39,6 +41,7 @@ FORMATTING = [
     (r"\url{http://a.org/~b--c\_d%20}", "<link=http://a.org/~b--c_d%20:http://a.org/~b--c_d%20>"),
     (r"\url{www.a.org}", "<link=https://www.a.org:www.a.org>"),
     (r"\href{https://a.org}{\emph{b} \url{http://c.org}}", "<link=https://a.org:<emph:b> http://c.org>"),
+    ("\\url{www.a\x1eb\\input{c}}", "<link=https://www.a%20b%5Cinput%7Bc%7D:www.a b\\input{c}>"),
     (r"\doi{10.1/a\_b}", "<link=https://doi.org/10.1/a_b:10.1/a_b>"),
     (r"\href{javascript:alert(1)}{a} \url{file:///b} \url{ data:c}", "a file:///b data:c"),
     (r'\href{http://a.org/"\input{b}^^5c}{c}', "<link=http://a.org/%22%5Cinput%7Bb%7D%5E%5E5c:c>"),
@@ -47,6 +50,7 @@ HTML = [
     ("<i>E. coli</i> CO<sub>2</sub><br/>a", "<emph:E. coli> CO<sub:2> a"),
     (r"{\textless}i{\textgreater}a{\textless}/i{\textgreater} $<$b$>$c$<$/b$>$", "<emph:a> <strong:c>"),
     (r"a &amp; b {\&}amp; c \&\#233; &ndash; &#x5c;emph &lt;", r"a & b & c é – \emph <"),
+    (r"$\less$i$\greater$a$\less$/i$\greater$ <mml:mi x='y'>b</mml:mi>", "<emph:a> b"),
     ("R&D; AT&T; <i>open <script>a</script>", "R&D; AT&T; <i>open <script>a</script>"),
 ]
 
@@ -82,3 +86,13 @@ def test_deep_nesting_keeps_the_text(opening):
     text, messages = decoded(opening * 3000 + " end")
     assert "end" in text
     assert messages == ["braces and commands nest more than 50 deep; the field is plain text"]
+
+
+def test_the_fast_way_agrees_with_the_decoder():
+    pieces = [r"{\"u}", r"\'e", r"\c{c}", r"{\v{S}}", r"{\o}", r"\~n", *"ab -~`',!\\é"]
+    chance = random.Random(1)
+    for _ in range(3000):
+        source = "".join(chance.choices(pieces, k=5)) + "x"
+        # An empty group prints nothing, and rules the fast way out.
+        fast, slow = (decoded(source + end, protect=True)[0] for end in ("", "{}"))
+        assert fast == slow, source

@@ -2,8 +2,8 @@ import random
 import subprocess
 
 import pytest
-
 from reading_support import decoded
+
 from sphinxcontrib_refsections.model.text import MATH
 from sphinxcontrib_refsections.tex import decode
 from sphinxcontrib_refsections.tex.formula_tree import ARGUMENT_COUNTS
@@ -18,6 +18,10 @@ from support import need_program
         (r"$\mathrm{Ca}^{2+}$ 5$^\circ$ 3$'$", "Ca<sup:2+> 5° 3′"),
         (r"$k$-means $C_\text{max}$", "<emph:k>-means <emph:C><sub:max>"),
         (r"$10^{-3}$ $2 \times 2$ $\sim$5 \(\pm\) \ensuremath{\mu}m", "10<sup:−3> 2 × 2 ∼5 ± μm"),
+        (r"a$\unicode{x2013}$b", "a–b"),
+        (r"\$5 for \${\textbackslash}alpha\_\{2\}\$ or \$6", "$5 for α<sub:2> or $6"),
+        (r"{\$}$\backslash$beta{\^{}}2{\$}", "β<sup:2>"),
+        (r"\$\textbackslash{}alpha\$", r"$\alpha$"),
         (r"M$_{\sun}$ $L\sp 2$", "M<sub:⊙> <emph:L><sup:2>"),
     ],
 )

@@ -1,6 +1,6 @@
 import pytest
-
 from reading_support import entry_with, faults, read, shown
+
 from sphinxcontrib_refsections.model.text import emph
 
 

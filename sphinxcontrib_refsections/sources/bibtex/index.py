@@ -10,6 +10,7 @@ import re
 from collections.abc import Callable, Iterator
 from functools import cached_property
 from itertools import accumulate
+from sys import intern
 from typing import NamedTuple
 
 from .parser import Body, Fault
@@ -46,7 +47,6 @@ class Index:
             text.count("{", start, stop) - text.count("}", start, stop)
             for start, stop in zip(self._starts, self._starts[1:], strict=False)
         ]
-
         self.is_empty = not self._candidates
         self._check_gap(0, self._starts[0])
 
@@ -88,12 +88,11 @@ class Index:
         )
 
     def _block(self, candidate: re.Match[str], stop: int) -> Block:
-        kind, key, start = candidate[1].lower(), "", candidate.end()
-        if kind in _NOT_ENTRIES:
-            pass
-        elif found := _USUAL_KEY.match(self._text, start, stop):
+        kind, key, start = intern(candidate[1].lower()), "", candidate.end()
+        has_key = kind not in _NOT_ENTRIES
+        if has_key and (found := _USUAL_KEY.match(self._text, start, stop)):
             key, start = found[1], found.end()
-        elif found := _KEY.match(self._text, start, stop):
+        elif has_key and (found := _KEY.match(self._text, start, stop)):
             key = found[1].strip()
             if found[2]:  # a field follows without a comma, or there is no key at all
                 key = key.rpartition(" ")[0].strip()
