@@ -1,6 +1,6 @@
 """BibLaTeX for Sphinx: citations and a bibliography for any block, section, page or chapter.
 
-The names in ``__all__`` are the whole public API. Each is imported when it is first used.
+The names below are the whole public API. Each is imported when it is first used.
 """
 
 from __future__ import annotations
@@ -17,6 +17,8 @@ if TYPE_CHECKING:
     from .model.entry import Entry as Entry
     from .model.names import Name as Name
     from .model.names import Names as Names
+    from .model.problems import Kind as Kind
+    from .model.problems import Place as Place
     from .model.problems import Problem as Problem
     from .model.problems import RefsectionsError as RefsectionsError
     from .model.text import Text as Text
@@ -55,7 +57,7 @@ _PUBLIC = {
     ".api": "check convert format read",
     ".model.entry": "Entry",
     ".model.names": "Name Names",
-    ".model.problems": "Problem RefsectionsError",
+    ".model.problems": "Kind Place Problem RefsectionsError",
     ".model.text": "Text emph join link smallcaps strong superscript",
     ".sphinxext.extension": "setup",
     ".sphinxext.plain_docutils": "register_docutils",
@@ -72,7 +74,8 @@ _PUBLIC = {
 _MODULES = {name: module for module, names in _PUBLIC.items() for name in names.split()}
 
 if not TYPE_CHECKING:
-    __all__ = sorted(_MODULES)
+    # Sphinx would run a `setup` that `import *` brings into conf.py, and `format` would hide the built-in.
+    __all__ = sorted(_MODULES.keys() - {"setup", "format"})
 
     def __getattr__(name: str) -> object:
         if name not in _MODULES:
@@ -80,4 +83,4 @@ if not TYPE_CHECKING:
         return getattr(import_module(_MODULES[name], __name__), name)
 
     def __dir__() -> list[str]:
-        return [*__all__, "__version__"]
+        return [*_MODULES, "__version__"]

@@ -34,6 +34,8 @@ class Conventions:
     tooltip_style = ""
     #: Back-links sit at the label, as docutils puts them, and not after the entry.
     backlinks_at_label = False
+    #: The space before a raised citation or a note style's mark stays.
+    keeps_space_before_marks = False
     #: More CSS classes for a citation.
     citation_classes: tuple[str, ...] = ()
     #: Markup that stands before each list, and before each group of footnotes.

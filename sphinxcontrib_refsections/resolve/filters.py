@@ -42,6 +42,8 @@ class _Keywords(frozenset[str]):
 
 _Evaluate: TypeAlias = Callable[[Candidate], Any]
 _ORDERINGS = {ast.Lt: operator.lt, ast.LtE: operator.le, ast.Gt: operator.gt, ast.GtE: operator.ge}
+#: One field to BibLaTeX, but two to a filter that was written for BibTeX's fields.
+_TWINS = {"school": "institution", "institution": "school", "address": "location", "location": "address"}
 _NUMBER = re.compile(r"-?\d{1,18}(\.\d+)?")
 
 
@@ -147,6 +149,8 @@ def _source_value(entry: Entry, name: str) -> object:
     if name == "key":
         return entry.key.lower()
     written = entry.written_fields.get(name)
+    if written is None and _TWINS.get(name) in entry.written_fields:
+        return ""
     if written is None:
         return _value(entry, name) if name == "source" else entry.get(name)
     return _Spellings((written, entry.get(name)))

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ..model.entry import Entry
-from ..model.text import EMPTY, FOOTNOTE, Text
+from ..model.text import FOOTNOTE, Text
 from ..styles.works import Citation, CitedItem, StyleContext
 from . import records
 from .checks import citation_problems
@@ -120,13 +120,6 @@ class Resolution:
                         key, self._bare_label(entry, listing), listing.spot.docname, anchor
                     )
         return list(items.values())
-
-    def heading_citation(self, docname: str, index: int) -> Text:
-        """The text of a citation, without its footnotes, for a copy of the heading that holds it."""
-        use = next((use for use in self._uses.get(docname, ()) if use.spot.event == index), None)
-        return (
-            self._citations.citation(use).text.replace_tagged(FOOTNOTE, lambda note: None) if use else EMPTY
-        )
 
     def patterns(self) -> list[str]:
         """The paths and globs of all files that were read or looked for."""

@@ -80,11 +80,32 @@ class CitationShower:
             and not prepares(formatter)
         ):
             citation = replace(citation, items=in_list_order(citation.items, bindings, use.spot.docname))
+        citation, stand_ins = self._with_free_entries(citation, formatter)
         subject = f"citing {use.record.items[0].key!r}"
         text = self._plan.stylebook.guarded(
             formatter, lambda style: self._ask(style, citation), subject, use.record.place
         )
+        for item in stand_ins:
+            text = _link_label(text, item)
         return self._references.finished(text, formatter, bindings[citation.items[0].position].listing)
+
+    def _with_free_entries(
+        self, citation: Citation, formatter: Formatter
+    ) -> tuple[Citation, list[CitedItem]]:
+        """A ``bibitem`` has no names and no year: its label, or else its key, stands for them."""
+        free_text = self._plan.shelves.free_text
+        free = [item for item in citation.items if item.work and free_text(item.work.entry) is not None]
+        if not free or citation.form not in ("p", "t", "g", "n") or prepares(formatter):
+            return citation, []
+        changed = {
+            item.position: replace(item, suppress_author=True)
+            if item.work.label
+            else replace(item, key=item.work.entry.get("shorttitle"), work=None)
+            for item in free
+            if item.work
+        }
+        items = tuple(changed.get(item.position, item) for item in citation.items)
+        return replace(citation, items=items), [item for item in changed.values() if not item.work]
 
     def _ask(self, formatter: Formatter, citation: Citation) -> Text:
         free_text = self._plan.shelves.free_text
@@ -138,6 +159,6 @@ class CitationShower:
 
 
 def _link_label(text: Text, item: CitedItem) -> Text:
-    """A borrowed entry reaches the style as an unknown key, which it prints in bold."""
+    """A label with no work behind it reaches the style as an unknown key, which it prints in bold."""
     link = Text(item.key, tag=WORK, value=str(item.position))
     return text.replace_tagged(STRONG, lambda bold: link if str(bold) == item.key else bold)

@@ -75,6 +75,14 @@ class ListShower:
                 listing.formatter, lambda style: Text(style.list_label(work)), subject, entry.place
             )
         text = self._references.text_below(work, previous, listing)
+        if not work.label and plan.shelves.free_text(entry) is not None:
+            cited_as = entry.get("shorttitle")
+            # Readers must find what the citation calls it.
+            text = (
+                text
+                if str(text).startswith(cited_as.split()[0].rstrip(","))
+                else Text(f"[{cited_as}] ", text)
+            )
         self._references.report_faults(entry, listing.formatter)
         backlinks = tuple(
             Backlink(use.spot.docname, plan.citation_anchors[use]) for use in listing.citers.get(entry, ())

@@ -189,10 +189,13 @@ _OWN = (
     Option("reference_label", None, "`function(entry, index)` gives what stands before an entry in its list, "
            "with any brackets.", FUNCTION),
     # Citations
-    Option("min_range", 3, "This many numbers in a row become a range in `numeric-comp`.", number(2)),
+    Option("min_range", 3, "This many numbers in a row become a range, in `numeric-comp` and in "
+           "any numeric style for which it is set.", number(2)),
     Option("supercite", False, "Citations are raised labels without brackets.", FLAG),
     Option("citation_separator", None, "Between the works of one citation: `, ` in numeric styles, "
            "otherwise `; `.", TEXT),
+    Option("last_citation_separator", None, "Before the last work of a citation, such as ` and `. By default "
+           "the `citation_separator`.", TEXT),
     Option("author_year_separator", None, "Between the names and the year of a citation: a space.", TEXT),
     Option("format_parens", ("(", ")"), "Round brackets, as around a year or an authoryear citation.", PAIR),
     Option("format_brackets", ("[", "]"), "Square brackets, as around a label.", PAIR),
@@ -297,5 +300,7 @@ def check_options(
 
 
 def _nearest(name: str, *, from_text: bool) -> str:
+    if name == "style" and from_text:
+        return "; a citation has the style of its list"
     hint = f"; did you mean {_ELSEWHERE[name]!r}?" if name in _ELSEWHERE else suggestion(name, OPTIONS)
     return hint.replace("_", "-") if from_text and "refsections_" not in hint else hint

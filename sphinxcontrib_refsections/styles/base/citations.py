@@ -75,7 +75,11 @@ class Citations(Order):
 
     def marks(self, items: Sequence[CitedItem]) -> Text:
         """The labels of several works with their notes, and with ranges if the style compresses."""
-        numbered = self.compresses and not (self.options["key_as_label"] or self.options["label_generator"])
+        ranges = self.compresses or "min_range" in self.given_options
+        numbered = ranges and not (self.options["key_as_label"] or self.options["label_generator"])
+        numbered = numbered and all(
+            str(i.work.number) in str(i.work.label) for i in items if i.work and i.work.number
+        )
         shown = []
         for run in number_runs(items) if numbered else ([item] for item in items):
             if len(run) >= self.options["min_range"]:
@@ -83,7 +87,11 @@ class Citations(Order):
                 shown.append(self.noted(ends, run[0], run[-1]))
             else:
                 shown += [self.noted(self.mark(item), item) for item in run]
-        return join(self.citation_separator, shown)
+        return self.join_works(shown)
+
+    def join_works(self, shown: Sequence[Text]) -> Text:
+        """Join the works of one citation."""
+        return join(self.citation_separator, shown, self.options["last_citation_separator"])
 
     def who(self, work: Work, citation: Citation) -> Text:
         """The names in a citation, or the title where a work has none."""

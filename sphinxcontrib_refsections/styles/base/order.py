@@ -100,7 +100,8 @@ class Order(Phrases):
             work.label = self.own_label(self.view(work))
             if not work.label:
                 work.label = self._generated_label(work)
-                generated.append(work)
+                # Equal numbers come from :start:, and are meant.
+                generated += [work] if str(work.label) != str(work.number) else []
         for work, letter in list(suffixes(generated, lambda work: str(work.label) or None)):
             work.label += letter
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import ClassVar
 
 from ...model.entry import Entry
-from ...model.text import EMPTY, Text, join
+from ...model.text import EMPTY, Text
 from ..names import identity
 from ..style import Style
 from ..view import EntryView
@@ -109,7 +109,7 @@ class AuthorYear(Style):
             shown.append(
                 self.marks(group, self.who(first.work, citation) + gap if first.work and named else EMPTY)
             )
-        return join(self.citation_separator, shown)
+        return self.join_works(shown)
 
 
 class AuthorYearComp(AuthorYear):

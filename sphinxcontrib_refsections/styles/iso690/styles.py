@@ -10,7 +10,7 @@ from ...model.text import Text
 from ..biblatex import AuthorYear
 from ..labels import suffixes
 from ..sorting import LAST, sort_date, sort_names, sort_text
-from ..works import Citation, Options, StyleContext, Work
+from ..works import Citation, Options, Work
 from .layouts import Layouts
 
 _NAME_LIMITS = ("maxnames", "maxcitenames", "uniquename", "uniquelist")
@@ -26,10 +26,6 @@ class ISO690(Layouts):
         "print_date_after_authors": False,
         **dict.fromkeys(("print_doi", "print_url", "print_isbn"), True),
     }
-
-    def __init__(self, options: Options, context: StyleContext) -> None:
-        super().__init__(options, context)
-        self.compresses = self.compresses or "min_range" in options
 
     def sort_key(self, work: Work, names_shown: int | None = None) -> tuple[Any, ...]:
         """The field ``key`` or the first name, then the year. The standard leaves the rest open."""
