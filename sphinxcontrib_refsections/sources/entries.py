@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+from abc import abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -28,6 +30,7 @@ if TYPE_CHECKING:
 
 _Value = TypeVar("_Value")
 _NO_NAMES, _NO_ITEMS = Names(), Items()
+_PADDING = re.compile(r"^(\{++) |(?<!\\) (\}++)$")
 _DATE_FIELDS = frozenset(["date", "year", "month", "day"])
 
 
@@ -55,8 +58,12 @@ class LibraryEntry(Entry):
         self.key, self.source, self.serial = key, source, serial
         self._content: _Content | None = None
 
-    def _read(self, problems: list[Problem]) -> dict[str, str]:
-        raise NotImplementedError
+    @abstractmethod
+    def _read(self, problems: list[Problem]) -> dict[str, str]: ...
+
+    def may_have_ids(self) -> bool:
+        """False only if parsing the entry for its other keys would be in vain."""
+        return True
 
     def _load(self) -> _Content:
         if self._content is None:
@@ -175,9 +182,11 @@ class LibraryEntry(Entry):
         source = self._source(field)
         if not source:
             return EMPTY
-        if self._library.field_type(field) in ("verbatim", "uri"):
+        if field.lower() in self._library.verbatim_fields:
             return plain(self.verbatim(field))
-        return plain(source) if is_plain(source) else self._typed(decode, field, EMPTY)
+        return (
+            plain(source) if source.isdigit() or is_plain(source) else self._typed(_parse_text, field, EMPTY)
+        )
 
     def verbatim(self, field: str) -> str:
         source = self._source(field)
@@ -267,6 +276,12 @@ class LibraryEntry(Entry):
         return self._typed(_parse_options, "options", {})
 
 
+def _parse_text(source: str, complain: Complain) -> Text:
+    if source[0] == "{" or source[-1] == "}":
+        source = _PADDING.sub(r"\1\2", source)
+    return decode(source, complain)
+
+
 def _parse_keywords(source: str, complain: Complain) -> tuple[str, ...]:
     return lists.parse_keywords(source)
 
@@ -291,6 +306,9 @@ class IndexedEntry(LibraryEntry):
     @property
     def written_type(self) -> str:
         return self._block.type
+
+    def may_have_ids(self) -> bool:
+        return self._document.may_have_ids(self._block)
 
     def _read(self, problems: list[Problem]) -> dict[str, str]:
         return self._document.read_entry(self._block, self.serial, problems)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from os import PathLike
@@ -39,7 +38,6 @@ class ReadOptions:
 
 
 _DEFAULTS = ReadOptions()
-_IDS_FIELD = re.compile(r"[iI][dD][sS]\s*=")
 
 
 class Library:
@@ -52,7 +50,6 @@ class Library:
         self._options = options
         self._parent = parent
         self._entries: dict[str, LibraryEntry] = {}
-        self._may_have_ids: list[LibraryEntry] = []
         self._by_id: dict[str, LibraryEntry] | None = None
         self._by_folded_key: dict[str, LibraryEntry] | None = None
         self._serial: int = parent._serial if parent else 0
@@ -66,6 +63,9 @@ class Library:
         self._all_field_types = {
             alias: types[name] for alias, name in FIELD_ALIASES.items() if name in types
         } | types
+        self.verbatim_fields = {
+            name for name, kind in self._all_field_types.items() if kind in ("verbatim", "uri")
+        }
         self.macros: dict[str, Macro] = {**(parent.macros if parent else {}), **self._given_macros}
         self.types = {written.lower(): kind.lower() for written, kind in options.types.items()}
 
@@ -90,26 +90,24 @@ class Library:
     def add_bibtex(self, text: str, place: Place, source: str) -> None:
         """Add BibTeX text that starts at ``place``."""
         document = Document(text, place, self._strings, self._report)
-        has_ids = _IDS_FIELD.search(text) is not None
         for block in document.blocks():
             if block.type == "string":
                 document.define_strings(block, self._serial + 1)
             elif block.type == "preamble":
                 self._define_macros(document.preamble(block, self._serial + 1))
             else:
-                entry = IndexedEntry(self, document, block, source, self._serial + 1)
-                self._add(entry, has_ids and _IDS_FIELD.search(text, block.start, block.stop) is not None)
+                self._add(IndexedEntry(self, document, block, source, self._serial + 1))
 
     def add_record(self, key: str, type: str, fields: Mapping[str, str], place: Place, source: str) -> None:
         """Add one entry, given the TeX of its fields."""
-        self._add(RecordEntry(self, key, type, fields, place, source, self._serial + 1), "ids" in fields)
+        self._add(RecordEntry(self, key, type, fields, place, source, self._serial + 1))
 
     def _define_macros(self, preamble: str) -> None:
         for name, macro, replaces in from_preamble(preamble):
             if name not in self._given_macros and (replaces or name not in self.macros):
                 self.macros[name] = macro
 
-    def _add(self, entry: LibraryEntry, may_have_ids: bool) -> None:
+    def _add(self, entry: LibraryEntry) -> None:
         if not entry.key:
             entry.key = f"{entry.source}:{entry.place.line}"
             entry.key += f":{entry.serial}" if entry.key in self._entries else ""
@@ -119,8 +117,6 @@ class Library:
             return
         self._serial += 1
         self._by_id = self._by_folded_key = None
-        if may_have_ids:
-            self._may_have_ids.append(entry)
 
     def _report_duplicate(self, first: Entry, second: Entry) -> None:
         if self._options.duplicates == "first":
@@ -161,7 +157,8 @@ class Library:
         if self._by_id is None:
             self._by_id = {
                 alias: entry
-                for entry in reversed(self._may_have_ids)
+                for entry in reversed(self._entries.values())
+                if entry.may_have_ids()
                 for alias in parse_keys(entry.written_fields.get("ids", ""))
             }
         return self._by_id

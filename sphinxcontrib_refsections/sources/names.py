@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from functools import lru_cache
+from typing import cast
 
 from ..model.names import Name, Names
 from ..model.problems import Kind
@@ -40,12 +41,12 @@ _BEFORE_BARE_INITIALS = re.compile(rf"([^,.]*[a-zß-ÿ}}]) ([{_CAPITAL}]{{1,3}})
 _AFTER_INITIALS = re.compile(rf"{_INITIALS.pattern}[^.]{{2,}}$")
 _BEFORE_LAST = re.compile(r",? \\?& (?=[^{}&]*+$)")
 # Most names: "Ashby, Ida J." and "Ida J. Ashby".
-_WORD = r"[A-ZÀ-ÖØ-Þ][a-zA-Z\xc0-\u024f.]*+(?:-[a-zA-Z.]++)?+"
+_WORD = r"(?!A[nN][dD]\b)[A-ZÀ-ÖØ-Þ][a-zA-Z\xc0-\u024f.]*+(?:-[a-zA-Z.]++)?+"
 _NO_SUFFIX = r"(?![JS]n?r\b|I[IV])"
 _USUAL = re.compile(
     rf"({_WORD}), {_NO_SUFFIX}({_WORD}(?: {_WORD})*+)|((?:{_WORD} (?=\S++ ))*+{_WORD}) {_NO_SUFFIX}({_WORD})"
+    r"(?<!\.)"
 )
-_USUAL_ALONE = re.compile(r"[\w-]++(?:, [\w. -]++|[\w. -]*[a-z])")
 _ET_AL = re.compile(r",?(?: and)? \{?et\.?[ ~]al\.?\}?$")
 _LONG_INITIAL = re.compile(r"\{\\relax ?([^{}]+)\}")
 
@@ -53,11 +54,13 @@ _LONG_INITIAL = re.compile(r"\{\\relax ?([^{}]+)\}")
 def parse_names(source: str, complain: Complain) -> Names:
     if "\\" in source:
         source = with_letters(source) or source
+    if all(usual := tuple(map(_usual_name, source.split(" and ")))):
+        return Names(cast("tuple[Name, ...]", usual))
     shortened = _ET_AL.sub("", source) if "al" in source[-5:] else source
     typed, more = split_at_and(shortened)
     # People who list names with commas put "and" before the last one at most.
     is_list = len(typed) == 1 or (len(typed) == 2 and typed[0].count(",") > typed[1].count(","))
-    if is_list and not _USUAL_ALONE.fullmatch(typed[0]):
+    if is_list:
         typed = [*_split_without_and(typed[0]), *typed[1:]]
     people = [name for one in typed if (name := _usual_name(one) or _any_name(one, complain))]
     return Names(tuple(people), more or shortened != source)

@@ -70,7 +70,7 @@ _SYNONYMS = by_name(
         "odot": "sun",
         "dagger": "dag",
         ",": "thinspace",
-        ";": "> enspace",
+        ";": "> enspace \\",
     }
 )
 _SCRIPTS = {"^": "^", "_": "_", "\\sp": "^", "\\sb": "_", "\\textsuperscript": "^", "\\textsubscript": "_"}
@@ -172,6 +172,9 @@ class _Parser:
             return None
         if name not in ARGUMENT_COUNTS and name in TEXT_SYMBOLS:
             return Node(TEXT_SYMBOLS[name]) if TEXT_SYMBOLS[name] else None
+        if name not in ARGUMENT_COUNTS and self.source.startswith("{", self.at):
+            argument = self.argument()
+            return Node(f"\\{name}", (_group([]) if name in ("begin", "end") else argument,))
         arguments = []
         if name == "sqrt" and self.source.startswith("[", self.at):
             self.at += 1

@@ -207,7 +207,7 @@ class _Speller:
         if name != "{" and command not in ARGUMENT_COUNTS:
             if command.isalpha():
                 self._complain(Kind.TEX, f"unknown TeX command {name}")
-            return command
+            return self.sequence(node.arguments, spaced=spaced) if node.arguments else command
         if name == "{":
             return self.sequence(node.arguments, spaced=spaced)
         arguments = [self.sequence([argument], spaced=spaced) for argument in node.arguments]

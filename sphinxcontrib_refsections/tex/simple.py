@@ -14,7 +14,7 @@ _LETTER = re.compile(rf"\{{{_ACCENTED}\}}|{_ACCENTED}|\{{\\(aa|AA|ae|AE|oe|OE|ss
 _LIGATURES = {"---": "—", "--": "–", "``": "“", "''": "”", "`": "‘", "!`": "¡", "?`": "¿", "~": "\xa0"}
 _LIGATURE_START = re.compile(r"[-`'~,]|  ")
 # An address in running text keeps its tildes and hyphens.
-_LIGATURE = re.compile(r"(?:https?|ftp)://\S+|---?|``?|''|[!?]`(?!`)|~ ?|(?<!\S),,(?=\w)| ~| {2,}")
+_LIGATURE = re.compile(r"(?:https?|ftp)://\S+|---?|``?|''|[!?]`(?!`)|~ ?|,,(?! )| ~| {2,}")
 
 
 def is_plain(source: str) -> bool:

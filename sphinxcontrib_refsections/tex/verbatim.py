@@ -37,6 +37,7 @@ _DOI_AFTER_WORDS = re.compile(r" (10\.\d{4,9}/\S+)")
 _NEXT_ADDRESS = re.compile(r" (?=(?:https?|ftp)://|www\.|files/)")
 _NOT_IN_ADDRESS = re.compile(r'[ "<>\\^`{}]')
 _CONTROL = re.compile(r"[\x00-\x1f\x7f]")
+_BARE_DOI = re.compile(r"10\.[\w./()-]++")
 _PROXIED_DOI = re.compile(r"https?://(?:dx[.-])?doi[.-][^/]*/(?=10\.)", re.I)
 
 
@@ -64,6 +65,8 @@ def address(source: str) -> str:
 
 def bare_doi(source: str) -> str:
     """A DOI without ``doi:``, a resolver's address, or the article numbers that EndNote puts before it."""
+    if _BARE_DOI.fullmatch(source):
+        return source
     doi = unescape(source).replace("{", "").replace("}", "")
     if prefix := _DOI_PREFIX.match(doi) or _PROXIED_DOI.match(doi):
         doi = doi[prefix.end() :]

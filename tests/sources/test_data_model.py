@@ -35,6 +35,10 @@ def test_users_map_types_and_give_fields_a_type():
     assert len(entry.items("publisher").values) == 1
 
 
+def test_spaces_inside_the_outer_braces_are_dropped():
+    assert shown(entry_with(title="{ Amber tides }").text("title")) == "<nocase:Amber tides>"
+
+
 def test_lists_keywords_and_options():
     entry = entry_with(
         publisher="A and {B and C} AND others", keywords=r"a, b; {c, d},\"o", options="x, y={1}"

@@ -13,6 +13,7 @@ def people(source):
     [
         ("Ida J. Ashby", "Ida J.||Ashby|"),
         ("Ashby, Ida J.", "Ida J.||Ashby|"),
+        ("Ashby I.J.", "I.J.||Ashby|"),
         ("Homer", "||Homer|"),
         (r"Ida~J.\ Ashby", "Ida J.||Ashby|"),
         (r"Fog\ research\ team", "||Fog research team|"),
@@ -50,6 +51,7 @@ def test_one_name(source, expected):
         "Ashby, I. J., Birch, O., and Cole, U.",
         "Ashby I. J., Birch O., Cole U.",
         "Ashby, I. J.\xa0and O.\xa0Birch and\xa0Cole, U.",
+        "I. J. Ashby AND O. Birch And U. Cole",
         "Ashby IJ, Birch O, Cole U",
         "Ashby, I. J.; Birch, O.; Cole, U.",
         "I. J. Ashby, O. Birch, U. Cole",

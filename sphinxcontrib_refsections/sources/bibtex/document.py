@@ -17,6 +17,7 @@ from .strings import Definition, Strings
 
 _UNCOMMENTED = re.compile(r"^[ \t]*+[^\s%@]", re.M)
 _SHORT_STRING = 200
+_IDS_FIELD = re.compile(r"[iI][dD][sS]\s*=")
 _NUMBER = re.compile(r"[\d./:–-]+")
 _TEX_COMMENT = re.compile(r"(?<!\\)%[^\n{}]*+(\n\s*+)?")
 _JOINED_WHEN_REPEATED = {"keywords": ", ", "keyword": ", ", "groups": ", ", "annote": " ", "annotation": " "}
@@ -59,6 +60,9 @@ class Document:
         if body.faults and not any(fault.offset in self._reported for fault in body.faults):
             report(self._syntax_error(block.key or f"@{block.type}", body.faults[0]))
         return body.fields
+
+    def may_have_ids(self, block: Block) -> bool:
+        return _IDS_FIELD.search(self._text, block.start, block.stop) is not None
 
     def define_strings(self, block: Block, serial: int) -> None:
         for field in self._fields(block, self._report):
