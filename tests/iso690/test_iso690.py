@@ -165,7 +165,7 @@ def test_numbered_marks():
 def test_author_year_marks():
     made = Listing(MARKS, "iso690-authoryear")
     assert made.cite("two") == "[Red, 2001b]"
-    assert made.cite("one,late,marked,mine{5}") == "[Red, 2001a, 2003, Atlas, Zorn, 2005, page 5]"
+    assert made.cite("one,late,marked,mine{5}") == "[Red, 2001a, 2003, Atlas, Zorn, 2005, p. 5]"
     assert made.cite("two", "t") == "Red and Ash [2001b]"
     assert (made.label("two"), made.text("two")) == ("", "RED, John, and Al ASH. C. 2001b.")
 

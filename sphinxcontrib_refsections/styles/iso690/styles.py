@@ -27,6 +27,10 @@ class ISO690(Layouts):
         **dict.fromkeys(("print_doi", "print_url", "print_isbn"), True),
     }
 
+    def word(self, key: str) -> Text:
+        """A citation's note abbreviates "page" as the entries do."""
+        return super().word(f"iso_{key}" if key in ("page", "pages") else key)
+
     def sort_key(self, work: Work, names_shown: int | None = None) -> tuple[Any, ...]:
         """The field ``key`` or the first name, then the year. The standard leaves the rest open."""
         if self.options["sorting"] != "ny":
