@@ -2,6 +2,10 @@
 
 import re
 import textwrap
+from functools import cache
+from importlib.metadata import entry_points
+
+import pytest
 
 from support import DATA, Project, need_module
 
@@ -10,6 +14,16 @@ BIB = (DATA / "migration.bib").read_text(encoding="utf-8")
 
 _OUR_ADDITIONS = ".refsections-previews, .refsections-preview, template, script"
 _KEPT_ATTRIBUTES = ("class", "role", "href", "id", "start", "title")
+
+
+_entry_points = cache(entry_points)
+
+
+@pytest.fixture(autouse=True)
+def own_plugins(monkeypatch):
+    """Each test registers its plugins afresh. pybtex would also search all packages for each name."""
+    monkeypatch.setattr("pybtex.plugin._RUNTIME_PLUGINS", {})
+    monkeypatch.setattr("pybtex.plugin.entry_points", _entry_points)
 
 
 def make_project(folder, files, extensions, code="", **settings):

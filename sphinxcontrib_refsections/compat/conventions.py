@@ -47,7 +47,7 @@ class BibtexConventions(Conventions):
         """``values`` holds the checked ``bibtex_…`` settings. ``refsections_style`` ends ``its_defaults``."""
         self._values, self._look, self._files, self._its_defaults = values, look, files, its_defaults
         self.page_before_its_toctrees = self.enumeration_continues_per_file = its_defaults
-        self.cites_in_list_order = self.backlinks_at_label = its_defaults
+        self.cites_in_list_order = self.backlinks_at_label = self.keeps_space_before_marks = its_defaults
         self.tooltips, self.tooltip_style = values["bibtex_tooltips"], values["bibtex_tooltips_style"]
         self.list_header = values["bibtex_bibliography_header"]
         self.footnotes_header = values["bibtex_footbibliography_header"]

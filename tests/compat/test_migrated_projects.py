@@ -1,7 +1,7 @@
 """Settings, warnings and users' own styles in a project that came from sphinxcontrib-bibtex."""
 
 import pytest
-from compat_support import BIB, OURS, THEIRS, both, make_project
+from compat_support import BIB, OURS, THEIRS, both, make_project, own_plugins  # noqa: F401
 
 from support import need_module
 
@@ -38,19 +38,14 @@ PLUGIN = """
 """
 
 
-@pytest.fixture
-def clean_plugins(monkeypatch):
-    monkeypatch.setattr("pybtex.plugin._RUNTIME_PLUGINS", {})
-
-
-def test_a_plugin_wins_over_a_built_in_style_unless_ours_is_named(tmp_path, clean_plugins):
+def test_a_plugin_wins_over_a_built_in_style_unless_ours_is_named(tmp_path):
     files, code = page(":cite:`two`"), PLUGIN.format("Mine")
     assert "Mine" in build(tmp_path / "a", files, code, bibtex_default_style="ieee").text()
     assert "Mine" not in build(tmp_path / "b", files, code, refsections_style="ieee").text()
     assert "Mine" in build(tmp_path / "c", files, code, refsections_style="pybtex:ieee").text()
 
 
-def test_a_changed_plugin_rewrites_its_pages(tmp_path, clean_plugins):
+def test_a_changed_plugin_rewrites_its_pages(tmp_path):
     project = make_project(
         tmp_path, page(":cite:`two`"), [OURS], PLUGIN.format("One"), bibtex_default_style="ieee"
     )

@@ -4,6 +4,7 @@ import copy
 import itertools
 
 import pytest
+from compat_support import own_plugins  # noqa: F401
 from pybtex import database, richtext
 from pybtex.plugin import find_plugin
 from pybtex.style.formatting import toplevel, unsrt
@@ -227,6 +228,11 @@ def test_years_get_letters_only_where_citations_show_them():
     assert listed.cite("p", "a", "b", "c") == "[Fog, 2011a, Fog, 2011b, C, n.d.]"
     assert listed.texts == ["C.", "A Fog. A. 2011a.", "A Fog. B. 2011b."]
     assert Listed(TWINS).texts[1] == "A Fog. A. 2011."
+
+
+def test_sortcites_puts_keys_in_the_order_of_the_list():
+    listed = Listed(TWINS, "unsrt", sortcites=True, last_citation_separator=" & ")
+    assert listed.cite("p", "z", "c", "b") == "[1, 3 & z]"
 
 
 def test_a_repeated_key_keeps_each_of_its_notes():

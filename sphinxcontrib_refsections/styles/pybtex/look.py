@@ -83,6 +83,8 @@ def _form_with_options(form: FormLook, options: Options) -> FormLook:
         changes["brackets"] = options["format_parens"]
     if "citation_separator" in options:
         changes["separators"] = Separators(options["citation_separator"])
+    if (last := options.get("last_citation_separator")) is not None:
+        changes["separators"] = changes.get("separators", form.separators)._replace(two=last, last=last)
     if "author_year_separator" in options:
         changes["between_names_and_year"] = options["author_year_separator"]
     return replace(form, **changes)
