@@ -27,7 +27,6 @@ FIELD_ALIASES = {
     "journal": "journaltitle",
     "key": "sortkey",
     "keyword": "keywords",
-    "pdf": "file",
     "primaryclass": "eprintclass",
     "school": "institution",
 }
@@ -39,7 +38,7 @@ _FIELDS_BY_TYPE = {
     " origlocation origpublisher publisher",
     "date": "date eventdate origdate urldate",
     "verbatim": "crossref doi entryset eprint file ids related verba verbb verbc xdata xref",
-    "uri": "url adsurl biburl bdsk-url-1 bdsk-url-2",
+    "uri": "url pdf adsurl biburl bdsk-url-1 bdsk-url-2",
 }
 #: Every other field is literal text.
 FIELD_TYPES = {field: kind for kind, fields in _FIELDS_BY_TYPE.items() for field in fields.split()}

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from os import PathLike
@@ -78,10 +79,11 @@ class Library:
 
     def add_text(self, text: str, suffix: str, name: str, source: str) -> None:
         """Add the text of the file ``name``, in the format of files with this suffix."""
-        if suffix.lower() != ".bib":
+        suffix = suffix.lower()
+        if suffix != ".bib" and not (suffix == ".txt" and _starts_as_bibtex(text)):
             from .formats import reader_for
 
-            if reader := reader_for(suffix.lower()):
+            if reader := reader_for(suffix):
                 for record in reader(text, name, self._report):
                     self.add_record(record.key, record.type, record.fields, Place(name, record.line), source)
                 return
@@ -184,6 +186,12 @@ class Library:
 
     def field_type(self, field: str) -> str:
         return self._all_field_types.get(field.lower(), "literal")
+
+
+def _starts_as_bibtex(text: str) -> bool:
+    """Exporters and people save BibTeX as .txt too. An entry of Bib.TXT starts with a bracket."""
+    head = re.search(r"^[ \t]*+(?:\[|(@\w++ ?[{(]))", text, re.MULTILINE)
+    return bool(head and head[1])
 
 
 def _folded(key: str) -> str:

@@ -204,7 +204,7 @@ def test_limits(format, text, left):
     assert (list(entries), [problem.kind for problem in problems]) == (left, [Kind.LIMIT])
 
 
-@pytest.mark.parametrize("format", ["csl-json", "yaml", "ris", "bibtxt", "bibtexml"])
+@pytest.mark.parametrize("format", ["csl-json", "yaml", "ris", "bibtexml"])
 def test_a_file_of_another_format_is_not_taken_for_an_empty_one(format):
     entries, problems = read(sample("works.bib"), format)
     assert not entries

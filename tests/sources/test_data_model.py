@@ -39,6 +39,11 @@ def test_spaces_inside_the_outer_braces_are_dropped():
     assert shown(entry_with(title="{ Amber tides }").text("title")) == "<nocase:Amber tides>"
 
 
+def test_a_public_pdf_is_not_the_private_file():
+    entry = entry_with(pdf="http://a.org/~b.pdf")
+    assert (entry["pdf"], entry["file"], entry_with(file="b.pdf")["pdf"]) == ("http://a.org/~b.pdf", "", "")
+
+
 def test_lists_keywords_and_options():
     entry = entry_with(
         publisher="A and {B and C} AND others", keywords=r"a, b; {c, d},\"o", options="x, y={1}"

@@ -60,6 +60,13 @@ def test_a_missing_or_huge_file_is_reported(tmp_path, monkeypatch):
     assert (library.keys(), reported) == ([], [("limit", None)])
 
 
+def test_a_txt_file_may_hold_bibtex():
+    reported = []
+    library = Library(reported.append)
+    library.add_text("Exported today\n" + SAMPLE, ".TXT", "refs.txt", "refs.txt")
+    assert (library.keys(), reported) == (["k"], [])
+
+
 def test_lines_count_from_where_the_text_starts():
     library = Library(print)
     library.add_bibtex("\n@book{k}", Place("index.rst", 20), "inline")

@@ -29,13 +29,8 @@ def read(text: str, file: str, report: Report) -> Iterator[Record]:
     if not entries and ris.is_ris(text):  # Web of Science and EndNote save RIS as .txt.
         yield from ris.read(text, file, report)
     elif not entries and re.search(r"^[ \t]*+[^\s#%]", text, re.MULTILINE):
-        is_bibtex = re.search(r"^[ \t]*+@\w++ ?[{(]", text, re.MULTILINE)
-        hint = (
-            "this looks like BibTeX, so name the file .bib"
-            if is_bibtex
-            else "each starts with a line '[key]'"
-        )
-        report(Problem(Kind.SYNTAX, f"no Bib.TXT entry found; {hint}", Place(file, 1)))
+        message = "no Bib.TXT entry found; each starts with a line '[key]'"
+        report(Problem(Kind.SYNTAX, message, Place(file, 1)))
     for key, start, lines in entries:
         if not key:
             message = "expected a line '[key]'; the fields below it are left out"
