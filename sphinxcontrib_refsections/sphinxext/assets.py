@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -13,6 +14,9 @@ if TYPE_CHECKING:
     from sphinx.builders import Builder
 
 STATIC = Path(__file__).with_name("static")
+# Within a tag, so that a page that only speaks of these classes does not count.
+_OURS = re.compile(r'<\w+ [^<>]*class="[^"]*refsections-')
+_CITATION = re.compile(r'<a class="(?:reference internal refsections-link|refsections-mark)')
 
 
 def copy_assets(app: Sphinx, builder: Builder) -> None:
@@ -38,15 +42,15 @@ def add_assets(
     body = context.get("body", "")
     if doctree is not None and doctree.get("refsections_math"):
         context["has_maths_elements"] = True  # The formula may be in a preview alone.
-    if "refsections-" not in body:
+    # A theme that swaps pages in without loading them asks for every asset on every page.
+    everywhere = app.registry.html_assets_policy == "always"
+    if not everywhere and not ("refsections-" in body and _OURS.search(body)):
         return
     builder: Any = app.builder
     # Before the project's own stylesheets, and after the theme's.
     builder.add_css_file("refsections.css", priority=600)
-    previews = cite_domain(app.env).session.settings.previews and (
-        "refsections-link" in body or "refsections-mark" in body
-    )
-    if (previews or 'class="refsections-bibtex"' in body) and not _is_embedded(app):
+    previews = cite_domain(app.env).session.settings.previews and (everywhere or _CITATION.search(body))
+    if (previews or '<a class="refsections-bibtex"' in body) and not _is_embedded(app):
         builder.add_js_file("refsections.js", defer="defer", **{"data-previews": "on" if previews else "off"})
 
 

@@ -6,51 +6,66 @@
   const MARGIN = 8;
   const OPEN_DELAY = 120;
   const CLOSE_DELAY = 250;
+  const COPIED_DELAY = 1500;
   const wantsPreviews = document.currentScript.dataset.previews !== "off";
 
   /** A copy of the formatted entry or footnote that a link leads to, or null. */
   function contentFor(link) {
-    const href = link.getAttribute("href");
-    const paragraph = document.createElement("p");
-    const sources = document.querySelectorAll("template.refsections-preview-source");
-    const source = Array.from(sources).find((template) => template.dataset.href === href);
-    const onPage = href.startsWith("#") && document.getElementById(decodeURIComponent(href.slice(1)));
-    const text = source?.content ?? (onPage && onPage.querySelector("p"));
-    if (!text) return null;
-    paragraph.append(...text.cloneNode(true).childNodes);
-    paragraph.querySelectorAll("[id]").forEach((element) => element.removeAttribute("id"));
-    return paragraph;
+    for (const source of document.querySelectorAll("template.refsections-preview-source")) {
+      if (new URL(source.dataset.href, document.baseURI).href === link.href) {
+        return document.importNode(source.content, true);
+      }
+    }
+    if (link.href.split("#")[0] !== location.href.split("#")[0]) return null;
+    const entry = document.getElementById(decodeURIComponent(link.hash.slice(1)));
+    if (!entry) return null;
+    const content = new DocumentFragment();
+    for (const paragraph of entry.querySelectorAll(":scope > p")) {
+      const copy = content.appendChild(document.createElement("span"));
+      copy.classList.toggle("refsections-volume", paragraph.matches(".refsections-volume"));
+      copy.append(...paragraph.cloneNode(true).childNodes);
+    }
+    content.querySelectorAll("[id]").forEach((element) => element.removeAttribute("id"));
+    return content.hasChildNodes() ? content : null;
   }
 
   function opaqueBackgroundOf(element) {
     for (; element; element = element.parentElement) {
       const color = getComputedStyle(element).backgroundColor;
-      if (!/^transparent$|^rgba\(.*, 0(\.\d+)?\)$|\/ 0(\.\d+)?\)$/.test(color)) return color;
+      if (!/^transparent$|^rgba\(|\//.test(color)) return color;
     }
     return "Canvas";
+  }
+
+  /** The part of the window that shows, which is less than all of it on a zoomed phone. */
+  function visibleArea() {
+    const { offsetLeft, offsetTop, width, height } = visualViewport;
+    return new DOMRect(offsetLeft + MARGIN, offsetTop + MARGIN, width - 2 * MARGIN, height - 2 * MARGIN);
   }
 
   class Preview {
     box = null;
     link = null;
+    /** Which line of a link that wraps the pointer is on. */
+    line = 0;
     timer = 0;
 
-    open(link) {
+    /** Returns whether there is anything to show. */
+    open(link, pointer = null) {
       clearTimeout(this.timer);
       if (link === this.link) return true;
       this.close();
       const content = contentFor(link);
       if (!content) return false;
       const box = document.createElement("span");
-      box.className = "refsections-preview";
-      box.id = "refsections-preview";
+      box.className = box.id = "refsections-preview";
       box.setAttribute("role", "tooltip");
       box.append(content);
-      const text = link.closest("p, li, td, th, dd, dt, figcaption, caption, div, section");
-      const page = getComputedStyle(text);
+      const text = link.closest("p, li, td, th, dd, div, section, body");
+      const { color, fontFamily } = getComputedStyle(text);
       box.style.setProperty("--refsections-page-background", opaqueBackgroundOf(text));
-      box.style.setProperty("--refsections-page-color", page.color);
-      box.style.fontFamily = page.fontFamily;
+      box.style.setProperty("--refsections-page-color", color);
+      box.style.setProperty("--refsections-page-font", fontFamily);
       // Next to the link, so that Tab goes on into the entry's links.
       link.after(box);
       // The top layer escapes whatever clips or covers its place in the page.
@@ -59,10 +74,13 @@
         box.showPopover();
       }
       link.setAttribute("aria-describedby", box.id);
-      this.hideTitle(link);
-      Object.assign(this, { box, link });
+      // The browser's own tooltip would cover the preview.
+      if (link.title) link.dataset.title = link.title;
+      link.removeAttribute("title");
+      const line = pointer ? [...link.getClientRects()].findIndex((one) => pointer.clientY <= one.bottom) : 0;
+      Object.assign(this, { box, link, line });
       this.place();
-      if (box.querySelector(".math:not(:has(mjx-container))")) {
+      if ([...box.querySelectorAll("span.math")].some((formula) => !formula.firstElementChild)) {
         window.MathJax?.typesetPromise?.([box]).then(() => this.place());
       }
       return true;
@@ -76,13 +94,8 @@
       link.removeAttribute("aria-describedby");
       if (link.dataset.title) link.title = link.dataset.title;
       delete link.dataset.title;
+      window.MathJax?.typesetClear?.([box]);
       box.remove();
-    }
-
-    /** The browser's own tooltip would cover the preview. */
-    hideTitle(link) {
-      if (link.title) link.dataset.title = link.title;
-      link.removeAttribute("title");
     }
 
     later(action, delay) {
@@ -97,19 +110,23 @@
     /** Below the link, or above it where there is more room, and always inside the window. */
     place() {
       if (!this.box) return;
-      const { clientWidth: width, clientHeight: height } = document.documentElement;
+      const { style, scrollTop } = this.box;
+      const area = visibleArea();
       const anchor = this.link.getBoundingClientRect();
-      if (anchor.bottom < 0 || anchor.top > height) return this.close();
-      const style = this.box.style;
-      Object.assign(style, { left: "0", top: "0", maxHeight: "" });
+      // Hidden and not closed: the page may still be scrolling to a link that has just got the focus.
+      const away = anchor.bottom < area.top - MARGIN || anchor.top > area.bottom + MARGIN;
+      style.setProperty("--refsections-page-width", `${area.width}px`);
+      Object.assign(style, { left: "0", top: "0", maxHeight: "", visibility: away ? "hidden" : "" });
       const size = this.box.getBoundingClientRect();
-      const roomBelow = height - anchor.bottom - 2 * MARGIN;
-      const roomAbove = anchor.top - 2 * MARGIN;
+      const roomBelow = area.bottom - anchor.bottom - MARGIN / 2;
+      const roomAbove = anchor.top - area.top - MARGIN / 2;
       const below = size.height <= roomBelow || roomBelow >= roomAbove;
-      const shown = Math.min(size.height, below ? roomBelow : roomAbove);
-      if (shown < size.height) style.maxHeight = `${shown}px`;
-      style.top = `${below ? anchor.bottom + MARGIN / 2 : anchor.top - MARGIN / 2 - shown}px`;
-      style.left = `${Math.max(MARGIN, Math.min(anchor.left - MARGIN, width - size.width - MARGIN))}px`;
+      const height = Math.min(size.height, below ? roomBelow : roomAbove);
+      if (height < size.height) style.maxHeight = `${height}px`;
+      const start = (this.link.getClientRects()[this.line] ?? anchor).left - MARGIN;
+      style.top = `${below ? anchor.bottom + MARGIN / 2 : anchor.top - MARGIN / 2 - height}px`;
+      style.left = `${Math.max(area.left, Math.min(start, area.right - size.width))}px`;
+      this.box.scrollTop = scrollTop;
     }
   }
 
@@ -118,13 +135,12 @@
     const citationAt = ({ target }) => (preview.box?.contains(target) ? null : target.closest?.(CITATION));
     let touching = false;
     let openBeforeTouch = null;
-    let dismissed = null;
 
     document.addEventListener("pointerover", (event) => {
       if (event.pointerType === "touch") return;
       const link = citationAt(event);
       if (preview.holds(event.target)) clearTimeout(preview.timer);
-      else if (link) preview.later(() => preview.open(link), OPEN_DELAY);
+      else if (link) preview.later(() => preview.open(link, event), OPEN_DELAY);
     });
     document.addEventListener("pointerout", (event) => {
       if (event.pointerType === "touch" || preview.holds(event.relatedTarget)) return;
@@ -137,15 +153,15 @@
     });
     document.addEventListener("focusin", (event) => {
       const link = citationAt(event);
-      if (link && link !== dismissed) preview.open(link);
-      else if (!preview.holds(event.target)) preview.close();
-      dismissed = null;
+      if (link) preview.open(link);
+      // A click on the preview's text gives the focus to something around it.
+      else if (!preview.holds(event.target) && !preview.box?.matches(":hover")) preview.close();
     });
     // The first tap shows the entry, and the second follows the link. Capturing goes before themes' scripts.
     const onClick = (event) => {
       const link = citationAt(event);
       if (!link) return;
-      if (touching && link !== openBeforeTouch && preview.open(link)) {
+      if (touching && link !== openBeforeTouch && preview.open(link, event)) {
         event.preventDefault();
         event.stopPropagation();
       } else {
@@ -156,44 +172,46 @@
     document.addEventListener("keydown", (event) => {
       touching = false;
       if (event.key !== "Escape") return;
-      if (preview.box?.contains(document.activeElement)) {
-        dismissed = preview.link;
-        preview.link.focus();
-      }
+      if (preview.box?.contains(document.activeElement)) preview.link.focus();
       preview.close();
     });
+    addEventListener("hashchange", () => preview.close());
     addEventListener("scroll", (event) => preview.holds(event.target) || preview.place(), true);
-    addEventListener("resize", () => preview.place());
+    visualViewport.addEventListener("resize", () => preview.place());
   }
 
+  /** Returns whether it worked. */
   async function copy(text) {
     try {
       await navigator.clipboard.writeText(text);
       return true;
     } catch {
-      return false; // No clipboard on plain http, or no permission.
+      // A page that comes over plain http has no navigator.clipboard.
+      const fill = (event) => {
+        event.clipboardData.setData("text/plain", text);
+        event.preventDefault();
+      };
+      document.addEventListener("copy", fill);
+      const copied = document.execCommand("copy");
+      document.removeEventListener("copy", fill);
+      return copied;
     }
   }
 
   function enableCopyButtons() {
-    for (const details of document.querySelectorAll("details.refsections-bibtex")) {
-      const label = details.querySelector("summary").textContent;
-      const source = details.querySelector("pre");
+    for (const link of document.querySelectorAll("a.refsections-bibtex")) {
       const button = document.createElement("button");
-      Object.assign(button, { type: "button", className: "refsections-copy", textContent: label });
-      button.setAttribute("aria-live", "polite");
+      Object.assign(button, { type: "button", className: link.className, textContent: link.dataset.copy });
       button.addEventListener("click", async () => {
-        if (await copy(source.textContent)) {
-          button.textContent = details.dataset.copied;
-          setTimeout(() => (button.textContent = label), 1500);
-        } else {
-          button.hidden = true;
-          Object.assign(details, { hidden: false, open: true });
-          getSelection().selectAllChildren(source);
-        }
+        const bibtex = decodeURIComponent(link.href.slice(link.href.indexOf(",") + 1));
+        if (!(await copy(bibtex))) return link.click();
+        // The same width, so that the lines around it stay where they are.
+        button.style.minWidth = `${button.getBoundingClientRect().width}px`;
+        button.setAttribute("aria-live", "polite");
+        button.textContent = link.dataset.copied;
+        setTimeout(() => (button.textContent = link.dataset.copy), COPIED_DELAY);
       });
-      details.hidden = true;
-      details.before(button);
+      link.replaceWith(button);
     }
   }
 

@@ -2,25 +2,29 @@
 
 from __future__ import annotations
 
+import posixpath
 import re
 from collections.abc import Sequence
+from functools import cached_property
 from html import escape
-from itertools import groupby
+from unicodedata import east_asian_width
 from urllib.parse import quote
 
 from docutils import nodes
 
-from ...model.text import MATH, Text
+from ...model.text import CLASS, LINK, MATH, Text, is_linkable
 from ...render.html import to_html
-from ...resolve.numbering import enumerator
-from ...resolve.output import Backlink, ShownEntry, ShownList, ShownNote, Subject, Target
+from ...resolve.anchors import key_slug
+from ...resolve.output import CROSS_REFERENCE, ENTRY_LINK, ShownEntry, ShownList, ShownNote, Subject, Target
+from .html_backlinks import Backlinks
 from .markup_nodes import refsections_html, refsections_mark
 from .plain import Around, PlainMaker
 from .site import Site
 
-#: More back-links than this are folded away.
-_MOST_BACKLINKS = 5
-_WIDEST_LABEL = 10
+#: In widths of a digit. A wider label pushes its own first line aside, and not the whole list.
+_WIDEST_LABEL = 11
+_WIDTHS = {**dict.fromkeys("[]()fijlrtI.,:;- ", 0.6), **dict.fromkeys("mwMW+", 1.5)}
+_VOLUME = "refsections-volume"
 _BRACKETED = re.compile(r"([\[(])(.*)([\])])", re.DOTALL)
 
 
@@ -45,13 +49,79 @@ def _id(anchor: str) -> str:
     return f' id="{escape(anchor)}"' if anchor else ""
 
 
+def _label_width(label: Text) -> float:
+    """An estimate for a proportional font, in widths of a digit."""
+    return sum(
+        _WIDTHS.get(one) or (1.8 if east_asian_width(one) == "W" else 1.2 if one.isupper() else 1)
+        for one in str(label)
+    )
+
+
+def _list_style(shown: ShownList) -> str:
+    widths = [_label_width(label) for group in shown.groups for one in group.entries if (label := one.label)]
+    widest = max((width for width in widths if width <= _WIDEST_LABEL), default=3)
+    variables = {"widest-label": f"{widest:.1f}ch"} if widths else {}
+    for name, value in shown.css_variables:
+        variables[name.replace("_", "-").removeprefix("--").removeprefix("refsections-")] = value
+    declared = "; ".join(f"--refsections-{name}: {value}" for name, value in variables.items())
+    return f' style="{escape(declared)}"' if declared else ""
+
+
+def split_volumes(text: Text) -> tuple[Text, list[Text]]:
+    """An entry's own text, and the volumes of a multi-volume work, which are paragraphs of their own."""
+    own: list[str | Text] = []
+    volumes = []
+    for part in Text(text).parts:
+        if isinstance(part, Text) and (part.tag, part.value) == (CLASS, _VOLUME):
+            volumes.append(Text(*part.parts))
+            if own and isinstance(own[-1], str):
+                own[-1] = own[-1].rstrip()
+        else:
+            own.append(part)
+    return Text(*own) if volumes else text, volumes
+
+
+def _depends_on_page(part: Text) -> bool:
+    """Whether its HTML follows from the project's math renderer or from the page's address."""
+    return part.tag in (MATH, ENTRY_LINK, CROSS_REFERENCE) or (
+        part.tag == LINK and not is_linkable(part.value)
+    )
+
+
+def _move_to_page(reference: nodes.Element, docname: str) -> None:
+    """Sphinx makes the link relative to the page where it was written, but a ``bibitem`` shows on others."""
+    written_on = reference.get("refdoc", docname)
+    if written_on == docname:
+        return
+    if (reference.get("refdomain"), reference.get("reftype")) == ("std", "doc"):
+        reference["reftarget"] = posixpath.join("/", posixpath.dirname(written_on), reference["reftarget"])
+    reference["refdoc"] = docname
+
+
+def _bib_link(bibtex: str, name: str, shown: str, attributes: str = "") -> str:
+    """The file is in the address: it needs no script, and stays out of search results' summaries."""
+    address = "data:application/x-bibtex;charset=utf-8," + quote(bibtex, safe=",=@:/")
+    return f'<a{attributes} download="{name}.bib" href="{address}">{shown}</a>'
+
+
 class HtmlMaker(PlainMaker):
     def __init__(self, site: Site, scripted: bool = True) -> None:
         """Without ``scripted``, as in an e-book, there are no previews and no buttons."""
         super().__init__(site)
         self._scripted = scripted
         self._previews: dict[str, Text] = {}
-        self._cited_in = ""
+        #: The page of the latest link, and so of the previews.
+        self._docname = ""
+        self._backlinks = Backlinks(site)
+        #: A migrated project's stylesheets and scripts expect the elements that docutils writes.
+        self._like_docutils = site.settings.conventions.backlinks_at_label
+
+    def _link(self, text: Text, around: Around) -> list[nodes.Node]:
+        self._docname = around.docname
+        made = super()._link(text, around)
+        if text.tag == CROSS_REFERENCE and made and isinstance(made[0], nodes.Element):
+            _move_to_page(made[0], around.docname)
+        return made
 
     def work_link(self, target: Target, children: list[nodes.Node]) -> list[nodes.Node]:
         kind = "external refsections-borrowed" if target.address else "internal"
@@ -97,131 +167,97 @@ class HtmlMaker(PlainMaker):
         ids: list[str],
         slot: nodes.Element | None,
     ) -> list[nodes.Node]:
-        widest = max(len(str(entry.label)) for group in shown.groups for entry in group.entries)
-        # Labels of letters are wider than the digits that the unit counts.
-        lettered = any(
-            not str(entry.label)[1:-1].isdigit() for group in shown.groups for entry in group.entries
-        )
-        width = min(widest, _WIDEST_LABEL) * (1.1 if lettered else 1) - 0.5
-        style = [("widest-label", f"{width:.1f}ch")] if widest else []
-        style += [
-            (name.removeprefix("--").removeprefix("refsections-").replace("_", "-"), value)
-            for name, value in shown.css_variables
-        ]
-        declared = escape("; ".join(f"--refsections-{name}: {value}" for name, value in style))
-        kind = "labelled" if widest else "hanging" if shown.kind == "citation" else shown.kind
-        classes = " ".join(
-            [
-                "refsections-list",
-                f"refsections-{kind}",
-                *(slot["classes"] if slot is not None else ()),
-                "docutils container",
-            ]
-        )
-        before = f'<div class="{escape(classes)}"{_id(ids[0] if ids else "")}' + (
-            f' style="{declared}">' if style else ">"
-        )
-        before += "".join(f"<span{_id(anchor)}></span>" for anchor in ids[1:])
-        return [_wrapped(before + "\n", body, self._download(shown) + "</div>\n")]
+        labelled = any(entry.label for group in shown.groups for entry in group.entries)
+        kind = "labelled" if labelled else "hanging" if shown.kind == "citation" else shown.kind
+        classes = ["refsections-list", f"refsections-{kind}", *(slot["classes"] if slot is not None else ())]
+        attributes = _id(ids[0] if ids else "") + _list_style(shown)
+        more_ids = "".join(f"<span{_id(anchor)}></span>" for anchor in ids[1:])
+        opening = f'class="{escape(" ".join(classes))} '
+        only = body[0] if len(body) == 1 else None
+        if self._like_docutils and shown.kind != "citation" and isinstance(only, refsections_html):
+            # The ul or ol itself is the list.
+            only["before"] = more_ids + only["before"].replace(' class="', f"{attributes} {opening}", 1)
+            only["after"] += self._download(shown)
+            return body
+        before = f'<div {opening}docutils container"{attributes}>{more_ids}\n'
+        return [_wrapped(before, body, self._download(shown) + "</div>\n")]
 
     def entries(self, shown: ShownList, entries: Sequence[ShownEntry], docname: str) -> list[nodes.Node]:
-        made = [self._entry(entry, shown.kind, docname) for entry in entries]
-        if shown.kind == "citation":
-            return [_wrapped('<div role="list" class="citation-list">\n', made, "</div>\n")]
         if shown.kind == "bullet":
-            return [_wrapped('<ul class="simple">\n', made, "</ul>\n")]
-        return [
-            _wrapped(f'<ol class="{shown.enumtype} simple" start="{entries[0].number}">\n', made, "</ol>\n")
-        ]
+            tag, attributes = "ul", 'class="simple"'
+        elif shown.kind == "enumerated":
+            tag, attributes = "ol", f'class="{shown.enumtype} simple" start="{entries[0].number}"'
+        elif self._like_docutils:
+            tag, attributes = "div", 'role="list" class="citation-list"'
+        else:
+            # No bullets even where our stylesheet is missing, as under plain docutils.
+            tag, attributes = "ul", 'role="list" class="citation-list" style="list-style: none"'
+        made = [self._entry(entry, shown.kind, docname) for entry in entries]
+        return [_wrapped(f"<{tag} {attributes}>\n", made, f"</{tag}>\n")]
 
     def page_extras(self) -> list[nodes.Node]:
-        self.has_math |= any(part.tag == MATH for text in self._previews.values() for part in text.walk())
-        templates = [
-            f'<template class="refsections-preview-source" data-href="{escape(address)}">{to_html(text)}</template>\n'
-            for address, text in self._previews.items()
-        ]
-        return [_wrapped("".join(templates))] if templates else []
+        """The previews of entries that the page does not print whole. Few of them need nodes."""
+        finished, made = [], []
+        for address, text in self._previews.items():
+            before = f'<template class="refsections-preview-source" data-href="{escape(address)}">'
+            if any(map(_depends_on_page, text.walk())):
+                made.append(_wrapped(before, self.inline(text, Around(self._docname)), "</template>\n"))
+            else:
+                finished.append(f"{before}{to_html(text)}</template>\n")
+        previews = _wrapped("".join(finished), made)
+        previews["classes"].append("no-search")
+        return [previews] if self._previews else []
 
     def _entry(self, entry: ShownEntry, kind: str, docname: str) -> nodes.Node:
         classes = _classes("refsections-entry" + " refsections-highlight" * entry.highlighted, entry.subject)
-        attributes = _id(entry.anchor) + _data(entry.subject)
-        at_label = (
-            kind == "citation" and bool(entry.label) and self.site.settings.conventions.backlinks_at_label
-        )
+        tag, attributes = "li", _id(entry.anchor) + _data(entry.subject)
         if kind == "citation":
-            before = f'<div class="citation {classes}"{attributes} role="doc-biblioentry">\n'
-            before += self._label(entry, entry.backlinks if at_label else ())
-        else:
-            value = "" if entry.number is None else f' value="{entry.number}"'
-            before = f'<li class="{classes}"{attributes}{value}>'
-        end = "</div>\n" if kind == "citation" else "</li>\n"
-        extras = ("" if at_label else self._backlinks(entry.backlinks)) + self._copy(entry)
-        text = self.inline(entry.text, Around(docname))
-        return _wrapped(f'{before}<p class="refsections-text">', text, f"</p>\n{extras}{end}")
+            tag, classes = "div" if self._like_docutils else "li", f"citation {classes}"
+            # DPUB-ARIA 1.1 replaces doc-biblioentry with listitem. A browser takes the first role it knows.
+            role = (
+                "doc-biblioentry" if self._like_docutils or not self._scripted else "listitem doc-biblioentry"
+            )
+            attributes += f' role="{role}"'
+        elif entry.number is not None:
+            attributes += f' value="{entry.number}"'
+        before = f'<{tag} class="{classes}"{attributes}>{self._label(entry)}<p class="refsections-text">'
+        after = "</p>\n" + self._copy(entry)
+        if not self._like_docutils or (kind == "citation" and not entry.label):
+            after += self._backlinks.after_text(entry.backlinks)
+        text, volumes = split_volumes(entry.text)
+        around = Around(docname)
+        if not volumes:
+            return _wrapped(before, self.inline(text, around), f"{after}</{tag}>\n")
+        paragraphs = [
+            _wrapped(f'<p class="{_VOLUME}">', self.inline(one, around), "</p>\n") for one in volumes
+        ]
+        return _wrapped("", [_wrapped(before, self.inline(text, around), after), *paragraphs], f"</{tag}>\n")
 
-    def _label(self, entry: ShownEntry, backlinks: Sequence[Backlink]) -> str:
+    def _label(self, entry: ShownEntry) -> str:
         if not entry.label:
             return ""
-        label = to_html(entry.label)
+        label, after = to_html(entry.label), ""
         bracketed = _BRACKETED.fullmatch(label)
-        left, inner, right = bracketed.groups() if bracketed else ("", label, "")
-        links = [
-            f'<a role="doc-backlink" href="{escape(address)}">' for address, _ in self._addresses(backlinks)
-        ]
-        if len(links) == 1:
-            inner = f"{links[0]}{inner}</a>"
+        left, label, right = bracketed.groups() if bracketed else ("", label, "")
+        if self._like_docutils:
+            label, after = self._backlinks.at_label(label, entry.backlinks)
         if bracketed:
-            inner = f'<span class="fn-bracket">{left}</span>{inner}<span class="fn-bracket">{right}</span>'
-        numbered = ",".join(f"{link}{number}</a>" for number, link in enumerate(links, 1))
-        several = f'<span class="backrefs">({numbered})</span>\n' if len(links) > 1 else ""
-        return f'<span class="label refsections-label">{inner}</span>\n{several}'
-
-    def _addresses(self, backlinks: Sequence[Backlink]) -> list[tuple[str, str]]:
-        found = ((self.site.address(*backlink), backlink.docname) for backlink in backlinks)
-        return [(address, docname) for address, docname in found if address]
-
-    def _backlinks(self, backlinks: Sequence[Backlink]) -> str:
-        places = self._addresses(backlinks)
-        if not places:
-            return ""
-        self._cited_in = self._cited_in or escape(self.site.word("citedin"))
-
-        def link(address: str, docname: str, shown: str) -> str:
-            name = f"{self._cited_in} {escape(self.site.title(docname))}"
-            spoken = name if shown == "↑" else f"{shown}: {name}"
-            names = f'title="{name}" aria-label="{spoken}"'
-            return f'<a role="doc-backlink" href="{escape(address)}" {names}>{shown}</a>'
-
-        def lettered(some: Sequence[tuple[str, str]]) -> str:
-            return " ".join(
-                link(*place, enumerator(number, "loweralpha")) for number, place in enumerate(some, 1)
-            )
-
-        if len(places) <= _MOST_BACKLINKS:
-            links = (
-                link(*places[0], "↑")
-                if len(places) == 1
-                else f'<span aria-hidden="true">↑</span>&#160;{lettered(places)}'
-            )
-            return f'<span class="refsections-backlinks">{links}</span>\n'
-        pages = [
-            f"<li>{escape(self.site.title(docname))}: {lettered(list(some))}</li>"
-            for docname, some in groupby(places, key=lambda place: place[1])
-        ]
-        summary = f'<summary title="{self._cited_in} …">↑&#160;{len(places)}×</summary>'
-        return f'<details class="refsections-backlinks">{summary}<ul>{"".join(pages)}</ul></details>\n'
+            label = f'<span class="fn-bracket">{left}</span>{label}<span class="fn-bracket">{right}</span>'
+        return f'<span class="label refsections-label">{label}</span>\n{after}'
 
     def _copy(self, entry: ShownEntry) -> str:
-        """The script turns this into a button. Without it, the entry folds out to be selected."""
+        """A link that downloads the entry. The script turns it into a button that copies it."""
         if not entry.bibtex or not self._scripted:
             return ""
+        return _bib_link(entry.bibtex, key_slug(entry.subject.key), "BibTeX", self._copy_attributes) + "\n"
+
+    @cached_property
+    def _copy_attributes(self) -> str:
         copy, copied = escape(self.site.word("copybibtex")), escape(self.site.word("copied"))
-        content = f"<summary>{copy}</summary><pre>{escape(entry.bibtex, False)}</pre>"
-        return f'<details class="refsections-bibtex" data-copied="{copied}">{content}</details>\n'
+        return f' class="refsections-bibtex" data-copy="{copy}" data-copied="{copied}"'
 
     def _download(self, shown: ShownList) -> str:
         if not shown.bibtex or not self._scripted:
             return ""
-        address = "data:application/x-bibtex;charset=utf-8," + quote(shown.bibtex, safe=",=@:/.-")
-        link = f'<a download="references.bib" href="{address}">{escape(self.site.word("downloadbib"))}</a>'
+        link = _bib_link(shown.bibtex, "references", escape(self.site.word("downloadbib")))
         return f'<p class="refsections-download">{link}</p>\n'
