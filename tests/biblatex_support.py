@@ -7,6 +7,7 @@ import unicodedata
 from sphinxcontrib_refsections.model.problems import Place
 from sphinxcontrib_refsections.model.text import EMPH, Text
 from sphinxcontrib_refsections.sources.library import Library
+from sphinxcontrib_refsections.sphinxext.writing.html import split_volumes
 from sphinxcontrib_refsections.styles.options import check_options
 from sphinxcontrib_refsections.styles.registry import make_formatter
 from sphinxcontrib_refsections.styles.typography import smarten
@@ -95,6 +96,8 @@ def comparisons(path):
     for previous, wanted in zip(["", *keys], case["entries"], strict=False):
         key = wanted["key"]
         text = smarten(ours.rich(key), language) if key in above else Text()
+        # The recorded text is the entry's first paragraph, and each volume has one of its own.
+        text, _ = split_volumes(text)
         yield "text", key, clean(wanted["text"]), clean(text)
         yield "italics", key, _letters("".join(wanted["italic"])), _letters(italics(text))
         yield "label", key, clean(wanted["label"]), ours.label(key) if key in above else ""
