@@ -48,6 +48,7 @@ class BibtexConventions(Conventions):
         self._values, self._look, self._files, self._its_defaults = values, look, files, its_defaults
         self.page_before_its_toctrees = self.enumeration_continues_per_file = its_defaults
         self.cites_in_list_order = self.backlinks_at_label = self.keeps_space_before_marks = its_defaults
+        self.numbers_own_footnotes_where_defined = self.notes_are_plain_text = its_defaults
         self.tooltips, self.tooltip_style = values["bibtex_tooltips"], values["bibtex_tooltips_style"]
         self.list_header = values["bibtex_bibliography_header"]
         self.footnotes_header = values["bibtex_footbibliography_header"]
@@ -76,9 +77,6 @@ class BibtexConventions(Conventions):
         if style in BUILT_IN and not self._its_defaults:
             return None
         return find_pybtex_style(style.removeprefix("pybtex:"))
-
-    def note(self, typed: str) -> Text:
-        return Text(typed) if self._its_defaults else super().note(typed)
 
     def join_footnote_citations(self, parts: Sequence[Text]) -> Text:
         return self._look["foot"].separators.join(parts)

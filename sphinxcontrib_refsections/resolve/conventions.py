@@ -2,18 +2,15 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from ..model.problems import Problem
-from ..model.text import Text, emph, join, strong
+from ..model.text import Text, join
 
 if TYPE_CHECKING:
     from ..styles.formatter import Formatter
     from ..styles.works import Options, StyleContext
-
-_STARRED = re.compile(r"(?<![\w*\\])(\*\*?)(?=[^\s*])(.+?)(?<=[^\s*])\1(?![\w*])")
 
 
 class Conventions:
@@ -36,6 +33,10 @@ class Conventions:
     backlinks_at_label = False
     #: The space before a raised citation or a note style's mark stays.
     keeps_space_before_marks = False
+    #: An ordinary footnote takes its number where it is defined, and not at its first mark.
+    numbers_own_footnotes_where_defined = False
+    #: No TeX and no emphasis is read in a citation's notes.
+    notes_are_plain_text = False
     #: More CSS classes for a citation.
     citation_classes: tuple[str, ...] = ()
     #: Markup that stands before each list, and before each group of footnotes.
@@ -50,19 +51,6 @@ class Conventions:
         from ..styles.registry import make_formatter
 
         return make_formatter(style, options, context)
-
-    def note(self, typed: str) -> Text:
-        """A pre-note or post-note, in which TeX, ``*emphasis*`` and ``**bold**`` work."""
-        from ..tex import decode
-
-        def starred(text: str) -> Text:
-            pieces = _STARRED.split(text)
-            parts: list[str | Text] = [pieces[0]]
-            for stars, inner, after in zip(pieces[1::3], pieces[2::3], pieces[3::3], strict=True):
-                parts += [emph(inner) if stars == "*" else strong(inner), after]
-            return Text(*parts)
-
-        return Text(*[starred(part) if isinstance(part, str) else part for part in Text(decode(typed)).parts])
 
     def join_footnote_citations(self, parts: Sequence[Text]) -> Text:
         """Join the names and marks of one ``footcite:t``."""

@@ -5,16 +5,20 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
+from ..locales import Locale
 from ..model.entry import Entry
+from ..model.problems import Kind, Problem
 from ..model.text import EMPTY, Text
 from ..styles.formatter import Formatter
 from ..styles.options import check_options
 from ..styles.works import Citation, CitedItem, Job, Work
 from .binding import Binding
 from .listing import Listing, Series, style_place
+from .notes import read_note
 from .outline import Refsection, Use
 from .plan import Plan
 from .project import Borrowed
+from .words import locale_for
 
 
 class Request(NamedTuple):
@@ -35,7 +39,6 @@ class Requests:
     def __init__(self, plan: Plan) -> None:
         self._plan = plan
         self._made: dict[Use, list[Request]] = {}
-        self._notes: dict[str, Text] = {"": EMPTY}
         self._formatters: dict[tuple[Refsection, Listing | None], Formatter] = {}
         self._alone: dict[tuple[Refsection, Entry], Work] = {}
         self._unlabelled: set[Work] = set()
@@ -46,10 +49,21 @@ class Requests:
             self._made[use] = self._make(use)
         return self._made[use]
 
-    def note(self, typed: str) -> Text:
-        if typed not in self._notes:
-            self._notes[typed] = self._plan.project.settings.conventions.note(typed)
-        return self._notes[typed]
+    def note(self, typed: str, use: Use) -> Text:
+        plan, refsection = self._plan, use.refsection
+        if not typed or plan.project.settings.conventions.notes_are_plain_text:
+            return Text(typed) if typed else EMPTY
+
+        def words() -> tuple[Locale, bool]:
+            listing = next((one for _, one in plan.bindings[use] if one), None)
+            formatter, context = self.formatter(use, listing), plan.stylebook.context
+            options = getattr(formatter, "options", formatter.given_options)
+            return locale_for(options, context.folder, context.language), bool(options.get("abbreviate"))
+
+        def complain(kind: Kind, message: str) -> None:
+            plan.report(Problem(kind, message, use.record.place))
+
+        return read_note(typed, plan.shelves.library(refsection).macros, words, complain)
 
     def borrowed(self, key: str) -> Borrowed | None:
         if key not in self._borrowed:
@@ -138,7 +152,12 @@ class Requests:
         elif entry:
             work = self.alone(use, entry)
         return CitedItem(
-            key, work, position, self.note(typed.prenote), self.note(typed.postnote), typed.suppress_author
+            key,
+            work,
+            position,
+            self.note(typed.prenote, use),
+            self.note(typed.postnote, use),
+            typed.suppress_author,
         )
 
     def jobs(self) -> dict[type[Formatter], list[tuple[Formatter, Job]]]:

@@ -56,8 +56,8 @@ class CitationShower:
         self._requests.label_alone(work, formatter)
         text = self._references.text(work, formatter)
         prenote, postnote = (
-            self._requests.note(footnote.item.prenote),
-            self._requests.note(footnote.item.postnote),
+            self._requests.note(footnote.item.prenote, footnote.use),
+            self._requests.note(footnote.item.postnote, footnote.use),
         )
         if postnote:
             postnote = formatter.postnote(CitedItem(work.entry.key, work, postnote=postnote))
@@ -159,6 +159,6 @@ class CitationShower:
 
 
 def _link_label(text: Text, item: CitedItem) -> Text:
-    """A label with no work behind it reaches the style as an unknown key, which it prints in bold."""
+    """A label with no work behind it reaches the style as an unknown key, and comes back bold."""
     link = Text(item.key, tag=WORK, value=str(item.position))
     return text.replace_tagged(STRONG, lambda bold: link if str(bold) == item.key else bold)

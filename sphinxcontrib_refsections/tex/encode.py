@@ -36,8 +36,8 @@ _SPELLED = str.maketrans(
         ">": r"\textgreater{}",
     }
 )
-# The first character of a ligature, or of what would be taken for an HTML entity or closing tag.
-_JOINS_NEXT = re.compile(r"-(?=-)|'(?=')|,(?=,)|&(?=(?:\\#)?\w+;)|\\textless\{\}(?=/)")
+# The first character of a ligature, of a babel shorthand, or of what would be taken for an HTML entity or closing tag.
+_JOINS_NEXT = re.compile(r"-(?=-)|'(?=')|\"(?=[aou=])|,(?=,)|&(?=(?:\\#)?\w+;)|\\textless\{\}(?=/)")
 _COMMANDS = {
     EMPH: r"\emph",
     STRONG: r"\textbf",

@@ -141,3 +141,21 @@ def test_a_bibitem_is_cited_by_its_label(style, citations, texts):
 def test_ranges_and_the_last_separator_are_one_option_each():
     local = cite('ash, birch, cole, dunn2 | min-range=3 last-citation-separator=" and "')
     assert Resolved([local, bibliography(all="")]).citations() == ["[1–3 and 5]"]
+
+
+@pytest.mark.parametrize(
+    ("note", "expected"),
+    [
+        (r"\pno~5, note", "page 5, note"),
+        (r"\ppno~5\psqq", "pages 5 sqq."),
+        (r"\nopp 5", "\u20605"),
+        (r"\fig{3}", "figure 3"),
+    ],
+)
+def test_commands_in_notes(note, expected):
+    done = Resolved([cite(f"ash{{{note}}}"), bibliography()], macros={"fig": "figure #1"})
+    assert (done.citations(), done.kinds) == ([f"[1, {expected}]"], [])
+
+
+def test_an_unknown_command_in_a_note_is_reported():
+    assert Resolved([cite(r"ash{\nosuch{3}}"), bibliography()]).kinds == ["tex"]
