@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -18,13 +17,16 @@ class BibBuilder(Builder):
     name = "bib"
     epilog = "The cited entries are in %(outdir)s/cited.bib, and the others are named in unused.txt."
 
-    def get_outdated_docs(self) -> Iterable[str]:
-        return ()
+    def get_outdated_docs(self) -> str:
+        return "the cited entries"
 
     def get_target_uri(self, docname: str, typ: str | None = None) -> str:
         return ""
 
     def prepare_writing(self, docnames: Any) -> None:
+        """No page is written."""
+
+    def write_documents(self, docnames: Any) -> None:
         """No page is written."""
 
     def write_doc(self, docname: str, doctree: Any) -> None:

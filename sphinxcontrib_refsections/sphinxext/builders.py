@@ -34,6 +34,8 @@ def start_pages(builder: Builder) -> list[str] | None:
 
 def condition_holds(app: Sphinx, condition: records.Condition) -> bool:
     """Decide as Sphinx will when it prunes the tree. It also reports a wrong expression then."""
+    if app.builder.name == "bib":  # What any output cites is in use.
+        return True
     if condition.kind == "todo":
         return bool(getattr(app.config, "todo_include_todos", True))
     try:
@@ -60,7 +62,7 @@ def describe_project(app: Sphinx, stored: Mapping[str, bytes], settings: Setting
         for name, data in stored.items()
     }
     starts = start_pages(builder)
-    included = _reachable(starts, env.toctree_includes) if starts else pages.keys()
+    included = _included(app, starts, pages) if starts else pages.keys()
     return Project(
         pages,
         app.config.root_doc,
@@ -83,13 +85,28 @@ def _with_late_toctrees(page: records.Page, included: Iterable[str]) -> records.
     return page._replace(events=(*page.events, records.Toctree(late, hidden=True))) if late else page
 
 
-def _reachable(starts: Iterable[str], children: Mapping[str, Iterable[str]]) -> set[str]:
+def _included(app: Sphinx, starts: Iterable[str], pages: Mapping[str, records.Page]) -> set[str]:
+    """The pages whose text is in a merged output."""
     found, waiting = set(), list(starts)
     while waiting:
-        if (name := waiting.pop()) not in found:
-            found.add(name)
-            waiting += children.get(name, ())
-    return found
+        if (name := waiting.pop()) in found or name not in pages:
+            continue
+        found.add(name)
+        hidden_until = 0
+        for index, event in enumerate(pages[name].events):
+            if index < hidden_until:
+                continue
+            if isinstance(event, records.Condition) and not condition_holds(app, event):
+                hidden_until = event.end
+            elif isinstance(event, records.Toctree):
+                waiting += event.pages
+    if app.builder.format not in ("latex", "texinfo"):
+        return found
+    # With toctree_only, an output takes nothing but the toctrees from its first page.
+    at = 5 if app.builder.format == "latex" else 7
+    outputs = app.config[f"{app.builder.format}_documents"]
+    whole = {output[0] for output in outputs if not any(output[at:])}
+    return found - ({output[0] for output in outputs} - whole)
 
 
 def _borrow(app: Sphinx, key: str) -> Borrowed | None:
@@ -114,10 +131,17 @@ def _borrow(app: Sphinx, key: str) -> Borrowed | None:
 class SphinxSite:
     """The output, as seen from one page of it."""
 
-    def __init__(self, app: Sphinx, docname: str, settings: Settings, titles: Mapping[str, str]) -> None:
+    def __init__(
+        self,
+        app: Sphinx,
+        docname: str,
+        settings: Settings,
+        titles: Mapping[str, str],
+        left_out: Iterable[str],
+    ) -> None:
         self.settings = settings
         self._app, self._docname, self._titles = app, docname, titles
-        self._pages: dict[str, str | None] = {}
+        self._pages: dict[str, str | None] = dict.fromkeys(left_out)
 
     def address(self, docname: str, anchor: str) -> str | None:
         if docname not in self._pages:
@@ -128,9 +152,7 @@ class SphinxSite:
     def _page_address(self, docname: str) -> str | None:
         builder = self._app.builder
         if builder.name == "singlehtml":
-            return (
-                "" if docname in _reachable([builder.config.root_doc], builder.env.toctree_includes) else None
-            )
+            return ""
         if docname == self._docname and start_pages(builder) is None:
             return ""
         try:

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import glob
 import hashlib
 import re
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -11,7 +13,7 @@ from .. import __version__
 from ..resolve import records
 from ..resolve.files import content_digest, digest
 from .builders import condition_holds, smart_quotes
-from .ledger import Ledger
+from .ledger import Ledger, Question
 
 if TYPE_CHECKING:
     from ..resolve.output import PageOutput
@@ -28,7 +30,7 @@ class Changes:
         self._session = session
         app = session.app
         name = digest(app.builder.name, str(Path(app.outdir).resolve()))
-        self.ledger = Ledger(session.cache_folder / f"{name}.json")
+        self.ledger = Ledger(session.cache_folder / f"{name}.ledger")
         self._unwritten: dict[str, tuple[str, str]] = {}
         self._project: str | None = None
 
@@ -55,6 +57,8 @@ class Changes:
                 digest(shared, session.stored[docname], resolution.page_inputs(docname)) if trusted else ""
             )
             before = known.get(docname, ("", ""))
+            if any(self._answer(asked) != answer for asked, answer in ledger.answers.get(docname, ())):
+                before = ("", "")
             if inputs and inputs == before[0]:
                 ledger.pages[docname] = before
                 continue
@@ -63,7 +67,8 @@ class Changes:
             # A page with a warning is formatted in every build, so that the warning stays in sight.
             state = (inputs if warnings == session.reporter.warnings else "", output)
             (ledger.pages if output == before[1] else self._unwritten)[docname] = state
-        vouches = trusted and not session.reporter.warnings and not session.headings
+        ledger.answers = {name: one for name, one in ledger.answers.items() if name in ledger.pages}
+        vouches = trusted and not session.reporter.warnings
         self._project = self._project_inputs(shared) if vouches else ""
         # Saved now without the pages to come, in case the build is stopped while it writes them.
         ledger.project = ""
@@ -74,10 +79,19 @@ class Changes:
         if docname in self._unwritten:
             self.ledger.pages[docname] = self._unwritten.pop(docname)
 
+    def asked(self, docname: str, question: Question) -> None:
+        answers = self.ledger.answers.setdefault(docname, [])
+        if all(question != known for known, _ in answers):
+            answers.append((question, self._answer(question)))
+            self._project = self.ledger.project if self._project is None else self._project
+
     def commit(self) -> None:
         if self._project is not None:
             self.ledger.project = "" if self._unwritten else self._project
             self.ledger.save()
+
+    def _answer(self, question: Question) -> str:
+        return digest(self._session.answer(question))
 
     def _shared_inputs(self) -> str:
         session, app = self._session, self._session.app
@@ -113,6 +127,13 @@ class Changes:
         session = self._session
         named = [(name, session.titles.get(name)) for name in sorted(output.pages_named_by_title())]
         has_markup = any(output) and session.app.builder.format == "html"
-        looks = (session.settings.previews, repr(session.settings.conventions)) if has_markup else ()
         # A heading that cites shows in every page's navigation.
-        return digest(__version__, output, named, looks, session.headings)
+        return digest(__version__, output, named, self._looks if has_markup else "", session.headings)
+
+    @cached_property
+    def _looks(self) -> str:
+        """What HTML takes from the settings: its extras, and the words on them."""
+        settings = self._session.settings
+        own_words = settings.options.get("locale_file")
+        files = content_digest([glob.escape(str(settings.folder / own_words))] if own_words else [])
+        return digest(settings.previews, settings.conventions, settings.options.get("bibstring"), files)

@@ -5,8 +5,8 @@ from __future__ import annotations
 from docutils import nodes
 
 from ..resolve import records
-from .nesting import ancestors, raise_sections
-from .placeholders import RECORD, SPOT, refsections_marker, refsections_slot
+from .nesting import ancestors, place_sections
+from .placeholders import RECORD, SPOT, TITLE, refsections_marker, refsections_slot
 
 # Sphinx's nodes go by name, so that this works without Sphinx and without loading its extensions.
 _CONDITIONS = {"only": "only", "ifconfig": "ifconfig", "todo_node": "todo"}
@@ -39,10 +39,12 @@ class _Collector:
         self._stretches: list[_Stretch] = []
         #: For each open section, the indexes of its lists.
         self._lists: list[list[int]] = []
+        #: For each paragraph, how far its source has been searched for roles.
+        self._searched: dict[nodes.Element, int] = {}
         self._echo = self._in_footnote = 0
 
     def page(self, document: nodes.document) -> records.Page:
-        raise_sections(document)
+        place_sections(document)
         self._bounded(document)
         # Inside the page's one top section, so that a heading there is a subheading of the page.
         sections = [child for child in document.children if isinstance(child, nodes.section)]
@@ -104,17 +106,35 @@ class _Collector:
             node.parent.replace(node, self._marker(node, record))
             return
         if isinstance(record, records.Cite):
-            record = _located(record, node)._replace(
+            record = self._located(record, node)._replace(
                 echo=bool(self._echo), in_footnote=bool(self._in_footnote)
             )
-            if caption := _enclosing_caption(node):
-                self._captions[caption] = None
+            if isinstance(block := _block_around(node), _CAPTIONS):
+                self._captions[block] = None
         elif isinstance(record, records.Bibliography):
             self._lists[-1].append(len(self._events))
+            if node.get(TITLE):
+                node[TITLE] = node.children[-1].astext()  # It may have been translated.
+                record = record._replace(options=(*{**dict(record.options), "title": node[TITLE]}.items(),))
         node[SPOT] = (self._docname, len(self._events))
         self._events.append(record)
         if isinstance(node, refsections_slot):
             self._children(node)
+
+    def _located(self, record: records.Cite, node: nodes.Element) -> records.Cite:
+        """The parsers give a role the first line of its paragraph; find its own."""
+        paragraph, line = _block_around(node), record.place.line
+        if line is None or not isinstance(paragraph, nodes.paragraph) or paragraph.line != line:
+            return record
+        # MyST spells the role's name in another way than the paragraph has it.
+        content = node.rawsource[node.rawsource.find("`") + 1 :].rstrip("`").partition("\n")[0]
+        at = paragraph.rawsource.find(f"`{content}", self._searched.get(paragraph, 0))
+        if at < 0:
+            return record
+        self._searched[paragraph] = at + 1
+        return record._replace(
+            place=record.place._replace(line=line + paragraph.rawsource.count("\n", 0, at))
+        )
 
     def _marker(self, node: nodes.Element, record: records.Event) -> list[nodes.Node]:
         """Record a marker, and return the slots of the refsections that end at it."""
@@ -159,18 +179,8 @@ def _holds_only_lists(section: nodes.Element) -> bool:
     )
 
 
-def _enclosing_caption(node: nodes.Element) -> nodes.Element | None:
-    parent = next((one for one in ancestors(node) if not isinstance(one, nodes.Inline)), None)
-    return parent if isinstance(parent, _CAPTIONS) else None
-
-
-def _located(record: records.Cite, node: nodes.Element) -> records.Cite:
-    """Docutils gives a role the first line of its paragraph; find its own."""
-    paragraph, line = node.parent, record.place.line
-    if line is None or not isinstance(paragraph, nodes.paragraph) or paragraph.line != line:
-        return record
-    below = paragraph.rawsource.count("\n", 0, max(paragraph.rawsource.find(node.rawsource), 0))
-    return record._replace(place=record.place._replace(line=line + below)) if below else record
+def _block_around(node: nodes.Element) -> nodes.Element | None:
+    return next((one for one in ancestors(node) if not isinstance(one, nodes.Inline)), None)
 
 
 def _caption(node: nodes.Element) -> records.Caption:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from copy import copy
 from pathlib import Path
+from types import FunctionType
 from typing import TYPE_CHECKING, Any
 
 from .. import compat
@@ -23,6 +24,15 @@ def add_settings(app: Sphinx) -> None:
         )
 
 
+def _left_out_of_cache(value: Any) -> Any:
+    """Sphinx leaves functions out of its cache, but fails on other callables, such as a ``partial``."""
+    if isinstance(value, dict):
+        return {name: _left_out_of_cache(one) for name, one in value.items()}
+    if callable(value) and not isinstance(value, FunctionType | type):
+        return lambda *arguments, **keywords: value(*arguments, **keywords)
+    return value
+
+
 def read_settings(app: Sphinx, report: Report) -> Settings:
     config = app.config
     written = {**config._raw_config, **config.overrides}
@@ -35,6 +45,9 @@ def read_settings(app: Sphinx, report: Report) -> Settings:
         # A function or class of that name is the user's own.
         if name.startswith(PREFIX) and name not in config and not callable(value):
             given[name.removeprefix(PREFIX)] = value
+    for name, value in given.items():
+        if name in SETTINGS and isinstance(value, dict):
+            config[PREFIX + name] = _left_out_of_cache(value)
     conf = Path(app.confdir, "conf.py")
     source = conf.read_text(encoding="utf-8", errors="replace") if conf.is_file() else ""
 

@@ -13,7 +13,7 @@ from ..model.problems import Place
 from ..model.text import EMPTY
 from ..resolve import records
 from .nesting import parse_with_sections
-from .placeholders import RECORD, place_at, refsections_marker, refsections_slot
+from .placeholders import RECORD, TITLE, place_at, refsections_marker, refsections_slot
 
 
 def _as_text(value: object) -> str:
@@ -102,6 +102,11 @@ class BibliographyDirective(_RecordingDirective):
         slot["classes"] += self.options.get("class", [])
         self.add_name(slot)
         slot += self.header("list_header")
+        if "title" in self.options:
+            slot[TITLE] = self.options["title"]
+        if slot.get(TITLE):
+            slot += (title := nodes.rubric(slot[TITLE], slot[TITLE]))
+            title.source, title.line = slot.source, slot.line
         return [slot]
 
 

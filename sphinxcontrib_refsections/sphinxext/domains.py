@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from .session import Session
 
 #: Change it whenever the stored records change their form.
-RECORDS_VERSION = 1
+RECORDS_VERSION = 2
 
 
 def _roles(domain: str) -> dict[str, Any]:
@@ -44,7 +44,7 @@ class CiteDomain(Domain):
     label = "Citations"
     roles = _roles("cite")
     object_types: ClassVar[dict[str, ObjType]] = {"entry": ObjType("bibliography entry", "p")}
-    initial_data: ClassVar[dict[str, Any]] = {"pages": {}}
+    initial_data: ClassVar[dict[str, Any]] = {"pages": {}, "headings": []}
     data_version = RECORDS_VERSION
 
     session: Session
@@ -55,8 +55,15 @@ class CiteDomain(Domain):
         pages: dict[str, bytes] = self.data["pages"]
         return pages
 
+    @property
+    def headings(self) -> list[str]:
+        """The headings that cite, as the environment's copies have them. Empty once a page is read."""
+        headings: list[str] = self.data["headings"]
+        return headings
+
     def clear_doc(self, docname: str) -> None:
         self.pages.pop(docname, None)
+        self.headings.clear()
 
     def merge_domaindata(self, docnames: AbstractSet[str], otherdata: dict[str, Any]) -> None:
         self.pages.update({name: otherdata["pages"][name] for name in docnames if name in otherdata["pages"]})

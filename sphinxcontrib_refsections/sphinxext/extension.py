@@ -11,18 +11,20 @@ from sphinx.transforms.post_transforms import SphinxPostTransform
 
 from .. import __version__, compat
 from ..resolve.roles import BARE_ROLES
-from . import assets, at_citations
+from . import assets, at_citations, page_contents
 from .bib_builder import BibBuilder
 from .collect import collect
 from .config import add_settings
 from .directives import DIRECTIVES
 from .domains import RECORDS_VERSION, CiteDomain, FootciteDomain, cite_domain
+from .headings import label_titled_lists
 from .placeholders import refsections_marker, refsections_slot
 from .roles import CitationRole
 from .session import Session
 from .writing.markup_nodes import VISITORS
 
 if TYPE_CHECKING:
+    from docutils import nodes
     from sphinx.application import Sphinx
     from sphinx.environment import BuildEnvironment
     from sphinx.util.typing import ExtensionMetadata
@@ -48,9 +50,33 @@ class FillPlaceholders(SphinxPostTransform):
         cite_domain(self.env).session.fill(self.document, self.env.docname)
 
 
+class RepairLatex(SphinxPostTransform):
+    # After Sphinx has moved each footnote to its mark.
+    default_priority = 610
+    formats = ("latex",)
+
+    def run(self, **kwargs: Any) -> None:
+        cite_domain(self.env).session.repair_latex(self.document, self.env.docname)
+
+
+def _label_lists(app: Sphinx, document: nodes.document) -> None:
+    def default_title() -> str:
+        from ..resolve.words import interface_word
+
+        return interface_word("references", cite_domain(app.env).session.settings, app.config.language)
+
+    label_titled_lists(app.env, document, default_title)
+
+
+def _copy_todos(app: Sphinx, document: nodes.document) -> None:
+    """Sphinx keeps the page's own nodes for the todolist, whose citations would be filled for that page."""
+    todos = app.env.domaindata.get("todo", {}).get("todos", {}).get(app.env.docname, [])
+    todos[:] = [todo.deepcopy() for todo in todos]
+
+
 def _start(app: Sphinx) -> None:
     domain = cite_domain(app.env)
-    domain.session = Session(app, domain.pages)
+    domain.session = Session(app, domain.pages, domain.headings)
 
 
 def _pages_to_rewrite(app: Sphinx, env: BuildEnvironment) -> list[str]:
@@ -78,15 +104,21 @@ def setup(app: Sphinx) -> ExtensionMetadata:
         app.add_node(node, override=True, **visitors)
     app.add_transform(CollectRecords)
     app.add_post_transform(FillPlaceholders)
+    app.add_post_transform(RepairLatex)
     app.add_builder(BibBuilder)
     at_citations.setup(app)
 
     # Late, so that settings and styles from other extensions' handlers are there.
     app.connect("builder-inited", _start, priority=900)
+    app.connect("doctree-read", _label_lists)
+    app.connect("doctree-read", _copy_todos)
     # Late too, and before Sphinx numbers sections and figures.
     app.connect("env-updated", _pages_to_rewrite, priority=900)
     app.connect("write-started", assets.copy_assets)
     app.connect("html-page-context", assets.add_assets, priority=400)
+    app.connect("html-page-context", page_contents.add_list_headings, priority=400)
+    # After the theme has decided.
+    app.connect("html-page-context", page_contents.show_in_furo, priority=600)
     app.connect("build-finished", _finish)
     return {
         "version": __version__,

@@ -2,46 +2,59 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from docutils import nodes
 
-from .placeholders import SPOT
-from .writing.plain import Around, PlainMaker
+from .placeholders import SPOT, TITLE, refsections_slot
 
 if TYPE_CHECKING:
     from sphinx.environment import BuildEnvironment
 
     from ..resolve.resolution import Resolution
+    from .writing.plain import PlainMaker
+
+
+def label_titled_lists(env: BuildEnvironment, document: nodes.document, default: Callable[[], str]) -> None:
+    """Let ``:ref:`` take its text from a list's ``:title:``."""
+    std = env.domaindata["std"]
+    for name, anchor in document.nameids.items():
+        slot = document.ids.get(anchor)
+        if isinstance(slot, refsections_slot) and TITLE in slot and name in std["anonlabels"]:
+            std["labels"][name] = (*std["anonlabels"][name], slot[TITLE] or default())
 
 
 def update_headings(env: BuildEnvironment, resolution: Resolution, maker: PlainMaker) -> list[str]:
-    """Write each citation's present text, unlinked, into the copies. Returns the headings that cite."""
-    shown: dict[tuple[str, int], list[nodes.Node]] = {}
+    """Write each citation's present text, unlinked, into the copies. Returns the text of those that cite."""
+    from .writing.fill import drop_space_before
+    from .writing.plain import Around
+
     names: dict[tuple[str, str], str] = {}
     headings = []
     for docname, page in sorted(resolution.plan.project.pages.items()):
+        if not page.captions:
+            continue
+        shown = {
+            index: maker.inline(citation.text, Around(docname, citation.targets, unlinked=True, marks=False))
+            for index, citation in resolution.page(docname).citations.items()
+            if any(index in caption.parts for caption in page.captions)
+        }
         for caption in page.captions:
-            for index in (part for part in caption.parts if isinstance(part, int)):
-                text = resolution.heading_citation(docname, index)
-                shown[docname, index] = maker.inline(text, Around(docname, unlinked=True, marks=False))
-            pieces = (
-                p if isinstance(p, str) else "".join(n.astext() for n in shown[docname, p])
-                for p in caption.parts
-            )
-            name = "".join(pieces)
+            name = ""
+            for part in caption.parts:
+                text = part if isinstance(part, str) else "".join(one.astext() for one in shown.get(part, ()))
+                name = name + text if text else name.rstrip()
             names.update({(docname, anchor): name for anchor in caption.ids})
-            headings.append(name)
-        if page.captions:
-            for tree in filter(
-                None, (copies.get(docname) for copies in (env.titles, env.longtitles, env.tocs))
-            ):
-                for copy in list(tree.findall(nodes.inline)):
-                    if copy.get(SPOT) in shown:
-                        copy[:] = [node.deepcopy() for node in shown[copy[SPOT]]]
+        for tree in filter(None, (copies.get(docname) for copies in (env.titles, env.longtitles, env.tocs))):
+            for copy in [one for one in tree.findall(nodes.inline) if SPOT in one]:
+                copy[:] = [node.deepcopy() for node in shown.get(copy[SPOT][1], ())]
+                if not copy.children:
+                    drop_space_before(copy)
+                headings.append(copy.parent.astext())
     if names:
         labels = env.domaindata["std"]["labels"]
-        labels.update(
-            {label: (*goal[:2], names[goal[:2]]) for label, goal in labels.items() if goal[:2] in names}
-        )
+        named = {label: (*goal[:2], names[goal[:2]]) for label, goal in labels.items() if goal[:2] in names}
+        labels.update(named)
+        headings += [named[label][2] for label in sorted(named)]
     return headings

@@ -6,10 +6,15 @@ It is no part of the environment, which builders share and which is saved before
 from __future__ import annotations
 
 import json
+import zlib
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
-_VERSION = 1
+_VERSION = 2
+
+#: A citation that is none of a page's own records: another page's (docname, index), as in a todolist,
+#: or (docname, role, keys) for a cross-reference.
+Question: TypeAlias = tuple[str, int] | tuple[str, str, str]
 
 
 class Ledger:
@@ -17,6 +22,8 @@ class Ledger:
         self._path = path
         #: For each page: a hash of its inputs, or "" if they cannot vouch for it, and one of its output.
         self.pages: dict[str, tuple[str, str]] = {}
+        #: For each page, the questions that came up as it was written, and a hash of each answer.
+        self.answers: dict[str, list[tuple[Question, str]]] = {}
         #: A hash of all the project's inputs, or "" if they cannot vouch for the output.
         self.project = ""
         #: The paths and globs, and the (kind, expression) conditions, that count among those inputs.
@@ -25,24 +32,29 @@ class Ledger:
         #: The rows of ``objects.inv``.
         self.inventory: list[tuple[str, str, str, str]] = []
         try:
-            self._read(json.loads(path.read_bytes()))
-        except (OSError, ValueError, TypeError, KeyError, AttributeError):
-            self.pages, self.project = {}, ""
+            seal, _, content = path.read_bytes().partition(b"\n")
+        except OSError:
+            return
+        if seal == _seal(content):
+            self._read(json.loads(content))
 
     def _read(self, stored: dict[str, Any]) -> None:
-        if stored["version"] != _VERSION:
-            return
-        self.pages = {name: (str(inputs), str(output)) for name, (inputs, output) in stored["pages"].items()}
-        self.patterns = [str(pattern) for pattern in stored["patterns"]]
-        self.conditions = [(str(kind), str(expression)) for kind, expression in stored["conditions"]]
-        self.inventory = [
-            (key, label, docname, anchor) for key, label, docname, anchor in stored["inventory"]
-        ]
-        self.project = stored["project"]
+        self.pages = {name: tuple(hashes) for name, hashes in stored["pages"].items()}
+        self.answers = {
+            name: [(tuple(question), answer) for question, answer in answers]
+            for name, answers in stored["answers"].items()
+        }
+        self.project, self.patterns = stored["project"], stored["patterns"]
+        self.conditions = [tuple(condition) for condition in stored["conditions"]]
+        self.inventory = [tuple(row) for row in stored["inventory"]]
 
     def save(self) -> None:
         stored = {name: value for name, value in vars(self).items() if not name.startswith("_")}
+        content = json.dumps(stored).encode()
         self._path.parent.mkdir(parents=True, exist_ok=True)
-        unfinished = self._path.with_suffix(".tmp")
-        unfinished.write_text(json.dumps({"version": _VERSION, **stored}), encoding="utf-8")
-        unfinished.replace(self._path)
+        self._path.write_bytes(_seal(content) + b"\n" + content)
+
+
+def _seal(content: bytes) -> bytes:
+    """The first line. A file that is old, damaged or half written has another, and counts as none."""
+    return f"{_VERSION} {zlib.crc32(content)}".encode()

@@ -13,6 +13,8 @@ from ..resolve.records import Cite, Item, WrittenOptions
 #: A placeholder's attribute: first its record, and once that is collected, (docname, event index).
 RECORD: Final = "refsections_record"
 SPOT: Final = "refsections_spot"
+#: A list's ``:title:``. The slot's last child holds it too, for translators.
+TITLE: Final = "refsections_title"
 
 
 class refsections_slot(nodes.General, nodes.Element):

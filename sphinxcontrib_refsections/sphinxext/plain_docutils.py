@@ -10,6 +10,7 @@ from typing import Any, ClassVar
 from docutils import nodes
 from docutils.parsers.rst import Directive, directives, roles
 from docutils.transforms import Transform
+from docutils.transforms.parts import ContentsFilter
 from docutils.writers._html_base import HTMLTranslator
 
 from ..model.problems import Kind, Problem, RefsectionsError
@@ -56,6 +57,8 @@ def register_docutils(*, folder: str | os.PathLike[str] | None = None, **setting
         nodes._add_node_class_names([node.__name__])  # type: ignore[attr-defined]
         for verb, visitor in zip(("visit", "depart"), visitors.get("html", ()), strict=False):
             setattr(HTMLTranslator, f"{verb}_{node.__name__}", visitor)
+    # A table of contents leaves our marks out, as it does other footnotes'.
+    ContentsFilter.visit_refsections_mark = ContentsFilter.visit_footnote_reference  # type: ignore[attr-defined]
 
 
 def _schedule(document: nodes.document, transform: type[Transform]) -> None:
@@ -133,7 +136,14 @@ class _Resolve(Transform):
         ):
             footnote["docname"] = _PAGE  # type: ignore[index]
         site = _OnePage(self.settings, document.get("title", ""), context.language)
-        Filler(HtmlMaker(site) if html else PlainMaker(site), resolution.page).fill(document, _PAGE)
+        maker = HtmlMaker(site) if html else PlainMaker(site)
+        # A table of contents copies the headings into links, with their ids.
+        maker.links_in_headings = False
+        Filler(maker, resolution.page).fill(document, _PAGE)
+        for section in document.findall(nodes.section):
+            for citation in section[0].findall(nodes.inline):
+                section["ids"] += citation["ids"]
+                citation["ids"] = []
         for title in list(document.findall(markup_nodes.refsections_title)):
             title.replace_self(nodes.title("", "", *title.children))
         for footnote in document.findall(nodes.footnote):

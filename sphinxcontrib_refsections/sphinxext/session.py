@@ -16,26 +16,32 @@ from ..resolve.records import Cite, Item
 from .builders import SphinxSite, describe_project, node_maker, start_pages
 from .changes import Changes
 from .config import read_settings
+from .headings import update_headings
 from .reporter import Reporter, location
 
 if TYPE_CHECKING:
     from sphinx.application import Sphinx
 
+    from ..resolve.output import ShownCitation
+    from ..resolve.project import Project
     from ..resolve.resolution import Resolution
+    from .ledger import Question
     from .writing.fill import Filler
 
 logger = logging.getLogger(__name__)
 
 
+def _record(role: str, keys: str, docname: str) -> Cite:
+    return Cite(role, tuple(Item(key.strip()) for key in keys.split(",")), Place(docname))
+
+
 class Session:
-    def __init__(self, app: Sphinx, stored: Mapping[str, bytes]) -> None:
-        self.app, self.stored = app, stored
+    def __init__(self, app: Sphinx, stored: Mapping[str, bytes], headings: list[str]) -> None:
+        self.app, self.stored, self.headings = app, stored, headings
         self.reporter = Reporter(app.config)
         self.settings = read_settings(app, self.reporter)
         self.reporter.start(self.settings.conventions)
         self.cache_folder = Path(app.doctreedir, "refsections")
-        #: The text of each heading that cites.
-        self.headings: list[str] = []
         self._changes: Changes | None = None
 
     def pages_to_rewrite(self) -> list[str]:
@@ -45,7 +51,7 @@ class Session:
         builder = self.app.builder
         if builder.name == "gettext":
             return []
-        if start_pages(builder) is not None:  # These write everything every time.
+        if start_pages(builder) is not None or builder.name == "bib":  # These write everything every time.
             _ = self.resolution
             return []
         self._changes = Changes(self)
@@ -61,7 +67,6 @@ class Session:
     def resolution(self) -> Resolution:
         from ..resolve.resolution import Resolution
         from ..styles.works import StyleContext
-        from .headings import update_headings
         from .writing.plain import PlainMaker
 
         project = describe_project(self.app, self.stored, self.settings)
@@ -74,7 +79,9 @@ class Session:
             logger.error("%s", error.problem.message, location=location(error.problem))
             # Sphinx answers any exception with a traceback and a request to report a bug.
             raise SystemExit(2) from None
-        self.headings = update_headings(self.app.env, resolution, PlainMaker(self._site(project.root)))
+        self.headings[:] = update_headings(
+            self.app.env, resolution, PlainMaker(self._site(project.root, project))
+        )
         vars(self).pop("titles", None)
         return resolution
 
@@ -109,29 +116,51 @@ class Session:
             return
         filler = self._filler(docname)
         filler.fill(document, docname)
-        if filler.maker.has_math:
+        if filler.maker.has_math and self.app.builder.format == "html":
             document["refsections_math"] = True
             # Where Sphinx before 8.2 looks, to load MathJax.
             self.app.env.domaindata["math"].get("has_equations", {})[docname] = True
         if self._changes:
             self._changes.written(docname)
+            for spot in filler.spots:
+                if spot[0] != docname:
+                    self._changes.asked(docname, spot)
+
+    def repair_latex(self, document: nodes.document, docname: str) -> None:
+        from .writing import latex_repairs
+
+        maker = node_maker(self.app.builder, self._site(docname, self.resolution.plan.project))
+        latex_repairs.lift_footnotes_from_rubrics(document)
+        if self.headings:
+            latex_repairs.protect_copied_headings(document, set(self.headings), maker.characters)
+
+    def answer(self, question: Question) -> ShownCitation | None:
+        """A citation that a page shows though it is none of its own records."""
+        if len(question) == 2:
+            return self.resolution.page(question[0]).citations.get(question[1])
+        docname, role, keys = question
+        return self.resolution.loose_citation(_record(role, keys, docname), docname)
 
     def cite_listed(self, role: str, keys: str, docname: str) -> nodes.Element | None:
         """A citation for a cross-reference, such as one of the ``any`` role. It adds nothing to a list."""
-        record = Cite(role, tuple(Item(key.strip()) for key in keys.split(",")), Place(docname))
-        shown = self.resolution.loose_citation(record, docname)
+        shown = self._loose(_record(role, keys, docname), docname)
         if shown is None:
             return None
         node = nodes.inline()
         self._filler(self.app.env.docname).show(node, shown, docname)
         return node
 
-    def _site(self, docname: str) -> SphinxSite:
-        return SphinxSite(self.app, docname, self.settings, self.titles)
+    def _loose(self, record: Cite, docname: str) -> ShownCitation | None:
+        if self._changes:
+            self._changes.asked(docname, (docname, record.role, ",".join(one.key for one in record.items)))
+        return self.resolution.loose_citation(record, docname)
+
+    def _site(self, docname: str, project: Project) -> SphinxSite:
+        return SphinxSite(self.app, docname, self.settings, self.titles, project.left_out)
 
     def _filler(self, docname: str) -> Filler:
         from .writing.fill import Filler
 
         resolution = self.resolution
-        maker = node_maker(self.app.builder, self._site(docname))
-        return Filler(maker, resolution.page, lambda record: resolution.loose_citation(record, docname))
+        maker = node_maker(self.app.builder, self._site(docname, resolution.plan.project))
+        return Filler(maker, resolution.page, lambda record: self._loose(record, docname))

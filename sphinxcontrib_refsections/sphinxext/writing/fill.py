@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
-from itertools import count
+from collections.abc import Callable
 
 from docutils import nodes
 
-from ...resolve.output import PageOutput, ShownCitation
+from ...model.text import SUP, Text
+from ...resolve.output import NOTE_MARK, PageOutput, ShownCitation
 from ...resolve.records import Cite
 from ..nesting import ancestors
-from ..placeholders import RECORD, SPOT, refsections_marker, refsections_slot
+from ..placeholders import RECORD, SPOT, TITLE, refsections_marker, refsections_slot
+from .footnotes import number_footnotes
 from .plain import Around, PlainMaker
 
 
@@ -22,26 +23,28 @@ class Filler:
         unrecorded: Callable[[Cite], ShownCitation | None] = lambda record: None,
     ) -> None:
         self.maker, self._output_of, self._unrecorded = maker, output_of, unrecorded
-        self._citation_classes = ["refsections-cite", *maker.site.settings.conventions.citation_classes]
+        self._conventions = maker.site.settings.conventions
         self._citations: list[nodes.Element] = []
         self._slots: list[nodes.Element] = []
-        self._footnotes: list[nodes.Element] = []
-        self._footnote_marks: list[nodes.Element] = []
         self._used_anchors: set[tuple[str, str]] = set()
+        #: The page and index of each citation that was filled in.
+        self.spots: list[tuple[str, int]] = []
+        self._is_excerpt = False
 
     def fill(self, document: nodes.Element, docname: str) -> None:
+        # Such as a copy of a todo for the todolist. The original has the anchors.
+        self._is_excerpt = not document.get("source")
         self._find(document)
-        made: dict[nodes.Element, list[nodes.footnote]] = {}
         for slot in self._slots:
             if SPOT in slot and (notes := self._output_of(slot[SPOT][0]).footnotes.get(slot[SPOT][1])):
                 self.maker.notes.update({(slot[SPOT][0], note.anchor): note for note in notes.notes})
         for citation in self._citations:
             self._fill_citation(citation, docname)
         for slot in self._slots:
-            made[slot] = self._fill_slot(slot)
+            self._fill_slot(slot)
         if self.maker.notes:
-            in_order = [one for node in self._footnotes for one in made.get(node, [node])]
-            _number_footnotes(in_order, [*self._footnote_marks, *self.maker.marks], self.maker.marks)
+            where_defined = self._conventions.numbers_own_footnotes_where_defined
+            number_footnotes(document, self.maker.marks, where_defined)
         document.extend(self.maker.page_extras())
 
     def _find(self, parent: nodes.Element) -> None:
@@ -50,14 +53,9 @@ class Filler:
                 continue
             if isinstance(node, refsections_slot | refsections_marker):
                 self._slots.append(node)
-                self._footnotes.append(node)
             elif SPOT in node.attributes or RECORD in node.attributes:
                 self._citations.append(node)
                 continue
-            elif isinstance(node, nodes.footnote):
-                self._footnotes.append(node)
-            elif isinstance(node, nodes.footnote_reference):
-                self._footnote_marks.append(node)
             self._find(node)
 
     def _fill_citation(self, node: nodes.Element, current: str) -> None:
@@ -66,6 +64,7 @@ class Filler:
         else:
             docname, index = node.attributes.pop(SPOT)
             shown = self._output_of(docname).citations.get(index)
+            self.spots.append((docname, index))
         if shown is not None:
             self.show(node, shown, docname)
 
@@ -75,20 +74,47 @@ class Filler:
         for parent in ancestors(node):
             in_link |= isinstance(parent, nodes.reference) or parent.tagname == "pending_xref"
             if isinstance(parent, nodes.title) and isinstance(parent.parent, nodes.section):
-                # With a table of contents on the page, the whole heading is a link back to it.
+                # With a table of contents on the page, the whole heading is a link back to it,
+                # unless it must hold a footnote's mark.
+                if any(one.tag == NOTE_MARK for one in shown.text.walk()):
+                    parent.attributes.pop("refid", None)
                 in_heading = "refid" in parent or not self.maker.links_in_headings
         around = Around(docname, shown.targets, unlinked=in_link or in_heading, marks=not in_link)
         node[:] = self.maker.inline(shown.text, around)
         node.attributes.pop("support_smartquotes", None)
         if node.children:
-            node["classes"] += self._citation_classes
-        if shown.anchor and not in_link and (docname, shown.anchor) not in self._used_anchors:
+            more = () if self._is_footnote_role(shown.text, docname) else self._conventions.citation_classes
+            node["classes"] += ["refsections-cite", *more]
+        is_lost_mark = shown.text and not node.children
+        if node.parent and (is_lost_mark or self._is_raised(shown.text, docname)):
+            drop_space_before(node)
+        is_copy = in_link or self._is_excerpt or (docname, shown.anchor) in self._used_anchors
+        if shown.anchor and not is_copy:
             self._used_anchors.add((docname, shown.anchor))
             node["ids"].append(shown.anchor)
 
-    def _fill_slot(self, slot: nodes.Element) -> list[nodes.footnote]:
+    def _is_raised(self, text: Text, docname: str) -> bool:
+        """Whether the style has put a mark where the author wrote a citation in the run of the text."""
+        if self._conventions.keeps_space_before_marks:
+            return False
+        while text.tag not in (SUP, NOTE_MARK):
+            if not text.parts or isinstance(first := text.parts[0], str):
+                return False
+            text = first
+        # The author of a footnote role has chosen the space, or left it out.
+        return not self._is_footnote_role(text, docname)
+
+    def _is_footnote_role(self, text: Text, docname: str) -> bool:
+        """A note style's footnote is about no one work."""
+        notes = self.maker.notes
+        marks = (one.value for one in text.walk() if one.tag == NOTE_MARK) if notes else ()
+        return any((docname, mark) in notes and notes[docname, mark].subject for mark in marks)
+
+    def _fill_slot(self, slot: nodes.Element) -> None:
         made: list[nodes.Node] = []
-        footnotes: list[nodes.footnote] = []
+        if slot["ids"] and self.maker.targets_write_their_labels:
+            written = {one.get("refid") for one in slot.parent.children if isinstance(one, nodes.target)}
+            slot["ids"] = [one for one in slot["ids"] if one not in written]
         if SPOT in slot:
             docname, index = slot[SPOT]
             output = self._output_of(docname)
@@ -101,11 +127,18 @@ class Filler:
                 made += self.maker.bibliography(shown, docname, slot, in_section)
                 slot["ids"] = []
             if notes or index in output.lists:
-                made[:0] = slot.children
+                made[:0] = slot.children[:-1] if slot.get(TITLE) else slot.children
         if slot["ids"]:
             made.insert(0, nodes.target(ids=slot["ids"]))
+        for node in made:  # For the warnings of linkcheck and of cross-references.
+            node.source, node.line = node.source or slot.source, node.line or slot.line
         slot.parent.replace(slot, made)
-        return footnotes
+
+
+def drop_space_before(node: nodes.Element) -> None:
+    at = node.parent.index(node)
+    if at and isinstance(before := node.parent[at - 1], nodes.Text) and before[-1:].isspace():
+        node.parent[at - 1] = nodes.Text(str(before).rstrip())
 
 
 def _may_hold_sections(node: nodes.Element) -> bool:
@@ -114,31 +147,7 @@ def _may_hold_sections(node: nodes.Element) -> bool:
     return node.tagname in ("section", "document", "start_of_file")
 
 
-def _number_footnotes(
-    footnotes: list[nodes.Element], marks: Iterable[nodes.Element], our_marks: Iterable[nodes.Element]
-) -> None:
-    """Number each page's automatic footnotes afresh, ours among them, in the order in which they stand."""
-    by_page: dict[str, list[nodes.Element]] = {}
-    for footnote in footnotes:
-        by_page.setdefault(footnote.get("docname", ""), []).append(footnote)
-    by_id: dict[tuple[str, str], nodes.Element] = {}
-    for docname, on_page in by_page.items():
-        taken = {one[0].astext() for one in on_page if one.get("auto") != 1}
-        labels = (label for label in map(str, count(1)) if label not in taken)
-        for footnote in on_page:
-            if footnote.get("auto") == 1:
-                footnote[0][:] = [nodes.Text(next(labels))]  # type: ignore[index]
-                by_id.update({(docname, anchor): footnote for anchor in footnote["ids"]})
-    for mark in marks:
-        if (footnote_of := by_id.get((mark.get("docname", ""), mark.get("refid", "")))) is not None:
-            mark[:] = [nodes.Text(footnote_of[0].astext())]
-    for mark in our_marks:
-        backrefs = by_id[mark["docname"], mark["refid"]]["backrefs"]
-        mark["ids"] = [f"{mark['refid']}--mark-{len(backrefs) + 1}"]
-        backrefs += mark["ids"]
-
-
 def clear(document: nodes.Element) -> None:
     """Remove the slots, for output that is made from the pages' own words."""
     for slot in list(document.findall(refsections_slot)):
-        slot.parent.remove(slot)
+        slot.parent.replace(slot, slot.children[-1:] if slot.get(TITLE) else [])

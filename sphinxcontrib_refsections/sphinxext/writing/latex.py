@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from urllib.parse import quote
 
 from docutils import nodes
 from sphinx.util import texescape
@@ -43,6 +44,7 @@ def _wrapped(before: str, children: Sequence[nodes.Node] = (), after: str = "", 
 class LatexMaker(PlainMaker):
     # Chapter headings put a link's destination in upper case.
     links_in_headings = False
+    targets_write_their_labels = True
 
     def __init__(self, site: Site, engine: str) -> None:
         super().__init__(site)
@@ -54,7 +56,16 @@ class LatexMaker(PlainMaker):
         made: list[nodes.Node] = []
         for text, before, after, preamble in runs(string, _ESCAPED_BY_SPHINX):
             inner = [nodes.Text(text)] if text else []
-            made += [_wrapped(before, inner, after, preamble=preamble)] if before else inner
+            made += [_wrapped(before, inner, after, preamble=preamble)] if before or preamble else inner
+        return made
+
+    def _parts(self, text: Text, around: Around) -> list[nodes.Node]:
+        made: list[nodes.Node] = []
+        for node in super()._parts(text, around):
+            # The marks 1 and 2 would read as 12.
+            if made and all(isinstance(one, nodes.footnote_reference) for one in (made[-1], node)):
+                made.append(nodes.superscript("", ","))
+            made.append(node)
         return made
 
     def styled(self, tag: str, children: list[nodes.Node]) -> list[nodes.Node]:
@@ -65,6 +76,10 @@ class LatexMaker(PlainMaker):
             return children
         # Sphinx's own links would be in italics, and might be followed by a page number.
         return [_wrapped(r"{\hyperref[<label>]{", children, "}}", label=f"{docname}:{anchor}")]
+
+    def external_link(self, address: str, children: list[nodes.Node]) -> list[nodes.Node]:
+        # A PDF's addresses are ASCII, and TeX would act on a brace or a backslash.
+        return super().external_link(quote(address, safe="%/:?#[]@!$&'()*+,;=~"), children)
 
     def page_of(self, target: Target, around: Around) -> list[nodes.Node]:
         if self.site.address(target.docname, target.anchor) is None:
@@ -83,9 +98,7 @@ class LatexMaker(PlainMaker):
         ids: list[str],
         slot: nodes.Element | None,
     ) -> list[nodes.Node]:
-        # A target above the directive writes its own label.
-        written = getattr(slot, "expect_referenced_by_id", {})
-        anchors = [node for one in ids if one not in written for node in self.anchor(one, docname)]
+        anchors = [node for one in ids for node in self.anchor(one, docname)]
         return [nodes.container("", *anchors, *body, classes=slot["classes"] if slot is not None else [])]
 
     def headed(

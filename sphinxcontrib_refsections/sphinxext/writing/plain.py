@@ -53,6 +53,8 @@ class PlainMaker:
     #: Whether ``:title:`` and ``:group-by:`` make sections where sections may stand.
     makes_sections = True
     links_in_headings = True
+    #: Whether a label above a directive makes its anchor by itself.
+    targets_write_their_labels = False
 
     def __init__(self, site: Site) -> None:
         self.site = site
