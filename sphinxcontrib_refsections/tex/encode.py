@@ -36,7 +36,7 @@ _SPELLED = str.maketrans(
         ">": r"\textgreater{}",
     }
 )
-# The first character of a ligature, of a babel shorthand, or of what would be taken for an HTML entity or closing tag.
+# The first character of a ligature, a babel shorthand, an HTML entity or a closing tag.
 _JOINS_NEXT = re.compile(r"-(?=-)|'(?=')|\"(?=[aou=])|,(?=,)|&(?=(?:\\#)?\w+;)|\\textless\{\}(?=/)")
 _COMMANDS = {
     EMPH: r"\emph",
