@@ -34,6 +34,8 @@ def _text(myst: str) -> str:
 
 
 def _inline(found: re.Match[str]) -> str:
+    # In reST, inline markup starts only after a space or an opening mark. An escaped space prints nothing.
+    gap = "" if found.string[: found.start()][-1:] in ("", " ", "\n", "(", "[") else "\\ "
     if found["url"]:
-        return f"`{found['title']} <{found['url']}>`__"
-    return f":{found['role']}:`{found['text']}`" if found["role"] else f"``{found['text']}``"
+        return f"{gap}`{found['title']} <{found['url']}>`__"
+    return gap + (f":{found['role']}:`{found['text']}`" if found["role"] else f"``{found['text']}``")

@@ -31,7 +31,7 @@ def _settings() -> Iterator[str]:
 
 def _list_options() -> Iterator[str]:
     for name, about in LIST_OPTIONS.items():
-        yield fenced("list-option", about["meaning"], name.replace("_", "-"))
+        yield fenced("list-option", about["meaning"], f":{name.replace('_', '-')}:")
 
 
 def _style_options() -> Iterator[str]:
