@@ -79,11 +79,18 @@
       link.removeAttribute("title");
       const line = pointer ? [...link.getClientRects()].findIndex((one) => pointer.clientY <= one.bottom) : 0;
       Object.assign(this, { box, link, line });
+      if ([...box.querySelectorAll("span.math")].some((formula) => !formula.firstElementChild)) this.typeset();
       this.place();
-      if ([...box.querySelectorAll("span.math")].some((formula) => !formula.firstElementChild)) {
-        window.MathJax?.typesetPromise?.([box]).then(() => this.place());
-      }
       return true;
+    }
+
+    /** At once if it can be: from file://, MathJax 4's promises wait for a worker that never starts. */
+    typeset() {
+      try {
+        window.MathJax?.typeset?.([this.box]);
+      } catch {
+        window.MathJax.typesetPromise([this.box]).then(() => this.place()); // It has to load something first.
+      }
     }
 
     close() {
