@@ -65,10 +65,8 @@ EVERY_OPTION = {
     ".. bibliography:: more.bib\n   :list: enumerated\n   :start: continue\n",
     "more.bib": "@article{extra, author={A Fog}, title={More}, journal=fog, year=2000}",
 }
-MARKDOWN = {
-    "index.md": "# Home\n\n{cite:t}`{see}three{p. 2}` {footcite}`two`\n\n"
-    "```{bibliography}\n:style: plain\n```\n\n```{footbibliography}\n```\n"
-}
+# No footnotes: MyST moves the other extension's, in a way that depends on its version.
+MARKDOWN = {"index.md": "# Home\n\n{cite:t}`{see}three{p. 2}` {cite}`two`\n\n```{bibliography}\n:all:\n```\n"}
 IDS = {
     "bibtex_cite_id": "Ref_{bibliography_count}:{key}",
     "bibtex_footcite_id": "note-{footbibliography_count}-{key}",
@@ -154,10 +152,9 @@ CASES = {
     "options-with-ids": (EVERY_OPTION, {"bibtex_bibfiles": ["refs.bib", "more.bib"], **IDS}),
     "footnotes": (FOOTNOTES, {}),
     "custom-footnotes": (FOOTNOTES, {"code": CUSTOM, **IDS}),
-    # By default MyST takes the other extension's footnotes away from their directive.
     "markdown": (
         MARKDOWN,
-        {"extensions": ["myst_parser"], "myst_footnote_sort": False, "bibtex_default_style": "apa7"},
+        {"extensions": ["myst_parser"], "bibtex_default_style": "apa7"},
     ),
 }
 
