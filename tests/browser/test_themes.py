@@ -59,6 +59,7 @@ def findings(page):
 def test_axe_finds_nothing(site, visit, theme, scheme):
     page = visit(site(theme), "index.html#cite-moons", color_scheme=scheme)
     page.locator("#cite-often summary").click()
+    assert (scheme == "dark") == (int(style_of(page.locator("#cite-often"), "color")[4:].split(",")[0]) > 128)
     preview_of(citation(page, "moons"), "focus")
     assert findings(page) == []
     if scheme == "light":
