@@ -34,7 +34,7 @@ def test_every_corner_compiles(project, engine):
     for name in ("Dvořák", "Łukasiewicz", "Erdős", "Þórðarson", "Чебышёв", "Γιώργος"):
         assert name in text
     assert "Thị Hường" in text or engine == "pdflatex"
-    assert "Again2,3" in text.replace(" ", "")
+    assert "Again1,3" in text.replace(" ", "")
     tex = build.raw("t.tex")
     assert r"\textsc{Spin}" in tex
     assert r"\(\int_0^1 \frac{a}{b}\)" in tex

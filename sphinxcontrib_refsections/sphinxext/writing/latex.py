@@ -115,4 +115,5 @@ class LatexMaker(PlainMaker):
         for label, entry in entries:
             items.append(_wrapped(r"\item[{", self.inline(label, Around(docname)), "}] "))
             items.append(_wrapped("", self.entry_text(entry, docname), "\n"))
-        return [_wrapped("\n\n\\begin{refsectionslist}", items, "\\end{refsectionslist}\n\n", preamble=_LIST)]
+        begin, end = "\n\n\\begin{refsectionslist}", "\\end{refsectionslist}\n\n"
+        return [_wrapped(begin, items, end, preamble=_LIST, is_list=True)]

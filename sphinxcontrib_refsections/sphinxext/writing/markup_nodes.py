@@ -38,6 +38,8 @@ def depart_html(writer: Any, node: nodes.Element) -> None:
 def visit_latex(writer: Any, node: nodes.Element) -> None:
     if node.get("preamble", "") not in writer.elements["preamble"]:
         writer.elements["preamble"] += node["preamble"]
+    if node.get("is_list") and writer.table:
+        writer.table.has_problematic = True  # Its column needs a width, as for Sphinx's own lists.
     writer.body.append(_completed(node["before"], writer, node))
 
 
