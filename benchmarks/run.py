@@ -1,6 +1,7 @@
 """Build generated projects with bare Sphinx, sphinxcontrib-bibtex and this extension, and compare."""
 
 import argparse
+import compileall
 import platform
 import shutil
 import sys
@@ -12,6 +13,8 @@ from pathlib import Path
 import reader
 from measure import Cost, build
 from workloads import Workload, add_citation, generate
+
+import sphinxcontrib_refsections
 
 COMPARED = {
     "book": Workload("Book: 300 pages, 10,000 entries, one list", 300, 10_000, "one"),
@@ -111,6 +114,8 @@ def main() -> None:
     parts = arguments.parts or everything
     if unknown := set(parts) - set(everything):
         parser.error(f"unknown part: {', '.join(sorted(unknown))}")
+    # An installed package has its bytecode; a checkout may not.
+    compileall.compile_dir(Path(sphinxcontrib_refsections.__file__).parent, quiet=1)
     packages = ", ".join(f"{name} {version(name)}" for name in ("Sphinx", "sphinxcontrib-bibtex", "pybtex"))
     lines = [f"Python {platform.python_version()}, {packages}. CPU time, cold / rebuild."]
     with tempfile.TemporaryDirectory() as folder:

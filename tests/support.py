@@ -81,10 +81,12 @@ class Project:
 
     def build(self, builder="text", out=None, doctrees="doctrees", **arguments):
         from sphinx.application import Sphinx
+        from sphinx.locale import translators
         from sphinx.util.console import nocolor
         from sphinx.util.docutils import docutils_namespace, patch_docutils
 
         nocolor()
+        translators.clear()  # They would keep the language of an earlier build.
         log, read, written = io.StringIO(), [], []
         out = self.folder / (out or builder)
         path, modules = list(sys.path), set(sys.modules)

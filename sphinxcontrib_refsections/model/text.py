@@ -40,24 +40,27 @@ class Text:
     value: str
 
     def __init__(self, *parts: TextLike, tag: str = "", value: str = "") -> None:
-        merged: list[str | Text] = []
-        for part in parts:
-            if part is None:
-                continue
-            for piece in (part,) if isinstance(part, str) or part.tag else part.parts:
-                if not isinstance(piece, str):
-                    if piece.parts or piece.tag == SORT_AS:
-                        merged.append(piece)
-                elif merged and isinstance(merged[-1], str):
-                    merged[-1] += piece
-                elif piece:
-                    merged.append(piece)
-        self.parts = tuple(merged)
         self.tag = tag
         self.value = value
+        if len(parts) == 1 and isinstance(only := parts[0], Text) and not only.tag:
+            self.parts = only.parts
+            return
+        merged: list[str | Text] = []
+        run = ""
+        for part in parts:
+            if isinstance(part, str):
+                run += part
+            elif part is not None:
+                for piece in (part,) if part.tag else part.parts:
+                    if isinstance(piece, str):
+                        run += piece
+                    elif piece.parts or piece.tag == SORT_AS:
+                        merged += (run, piece) if run else (piece,)
+                        run = ""
+        self.parts = (*merged, run) if run else tuple(merged)
 
     def __str__(self) -> str:
-        return "".join([part if isinstance(part, str) else str(part) for part in self.parts])
+        return "".join(map(str, self.parts))
 
     def __repr__(self) -> str:
         tagged = f", tag={self.tag!r}" if self.tag else ""
@@ -88,6 +91,13 @@ class Text:
             if not isinstance(part, str):
                 yield from part.walk()
 
+    def has(self, tag: str) -> bool:
+        """Whether this text, or one inside it, has the tag."""
+        for part in self.parts:
+            if not isinstance(part, str) and part.has(tag):
+                return True
+        return self.tag == tag
+
     def map_strings(self, change: Callable[[str], str], skip: Iterable[str] = (MATH, CODE)) -> Text:
         """Apply ``change`` to each run of characters, in order, except under the tags in ``skip``."""
         if self.tag in skip:
@@ -99,9 +109,9 @@ class Text:
         """Swap each outermost text with this tag for what ``change`` makes of it."""
         if self.tag == tag:
             return Text(change(self))
-        parts = [p if isinstance(p, str) else p.replace_tagged(tag, change) for p in self.parts]
-        if all(new is old for new, old in zip(parts, self.parts, strict=True)):
+        if not self.has(tag):
             return self
+        parts = [p if isinstance(p, str) else p.replace_tagged(tag, change) for p in self.parts]
         return Text(*parts, tag=self.tag, value=self.value)
 
 

@@ -54,7 +54,7 @@ def shown_tag(text: Text, italic: bool, linked: bool) -> str:
 def markup(tag: str, value: str) -> tuple[str, str]:
     """The HTML before and after a text with this tag and value."""
     if tag == LINK:
-        return f'<a href="{escape(value)}">', "</a>"
+        return f'<a class="reference external" href="{escape(value)}">', "</a>"
     if tag == CLASS:
         return f'<span class="{escape(value)}">', "</span>"
     return _MARKUP.get(tag, _NO_MARKUP)

@@ -13,6 +13,7 @@ from ..tex.encode import to_tex
 from ..tex.macros import Macro, expand
 
 _STARRED = re.compile(r"(?<![\w*\\])(\*\*?)(?=[^\s*])(.+?)(?<=[^\s*])\1(?![\w*])")
+_PAGE_AND_FOLLOWING = re.compile(r"^\d+\\psqq?$")
 _WORD_JOINER = "\u2060"
 
 
@@ -24,6 +25,7 @@ def read_note(
 ) -> Text:
     """``words`` gives the language, and whether its words are abbreviated."""
     if "\\" in typed:
+        typed = _PAGE_AND_FOLLOWING.sub(r"\\ppno~\g<0>", typed)
         typed = expand(typed, {**_page_commands(*words()), **macros}, complain)
     parts = Text(decode(typed, complain)).parts
     return Text(*[_starred(part) if isinstance(part, str) else part for part in parts])

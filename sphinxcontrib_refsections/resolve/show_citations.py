@@ -135,9 +135,8 @@ class CitationShower:
         entry, listing = binding
         assert entry and listing
         # On its own page the entry is its preview, unless a dash may stand for its authors there.
-        elsewhere = (listing.spot.docname != docname and not self._plan.project.merged) or bool(
-            listing.options.get("dashed")
-        )
+        elsewhere = listing.spot.docname != docname and not self._plan.project.merged
+        elsewhere = elsewhere or listing.formatter.uses_dashes(listing.series.works[entry])
         if (binding, elsewhere) not in self._targets:
             project, work = self._plan.project, listing.series.works[entry]
             target = Target(Subject(entry.key), listing.spot.docname, listing.anchors[entry])

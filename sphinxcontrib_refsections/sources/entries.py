@@ -6,6 +6,7 @@ import re
 from abc import abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from ..model.entry import Entry
@@ -34,16 +35,22 @@ _PADDING = re.compile(r"^(\{++) |(?<!\\) (\}++)$")
 _DATE_FIELDS = frozenset(["date", "year", "month", "day"])
 
 
+@lru_cache(maxsize=1024)
+def _under_all_names(fields: tuple[str, ...]) -> frozenset[str]:
+    return frozenset([*fields, *(alias for alias, name in FIELD_ALIASES.items() if name in fields)])
+
+
 class _Content:
     """What an entry holds once it is parsed. An entry that nobody asks for has none."""
 
-    __slots__ = ("fields", "own", "problems", "read_problems", "typed", "written")
+    __slots__ = ("fields", "own", "present", "problems", "read_problems", "typed", "written")
 
     def __init__(self, written: dict[str, str], own: dict[str, str], problems: list[Problem]) -> None:
         self.written, self.own = written, own
         self.read_problems = tuple(problems)
         self.problems = dict.fromkeys(problems)
         self.fields: dict[str, str] | None = None
+        self.present: frozenset[str] | None = None
         #: By the name of the parser, then the TeX.
         self.typed: dict[tuple[str, str], Any] = {}
 
@@ -166,7 +173,15 @@ class LibraryEntry(Entry):
         return fields.get(field) or fields.get(FIELD_ALIASES.get(name := field.lower(), name), "")
 
     def __contains__(self, field: str) -> bool:
-        return bool(self._source(field)) or (field.lower() in _DATE_FIELDS and bool(self.get(field)))
+        # A style asks this some sixty times for each entry, mostly in vain.
+        content = self._content or self._load()
+        if content.present is None:
+            content.present = _under_all_names(tuple(self.fields))
+        if field in content.present:
+            return True
+        if field in _DATE_FIELDS:
+            return bool(self.get(field))
+        return not field.islower() and field != field.lower() and field.lower() in self
 
     def _typed(self, parse: Callable[[str, Complain], _Value], field: str, empty: _Value) -> _Value:
         source = self._source(field)

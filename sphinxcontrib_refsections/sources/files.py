@@ -25,8 +25,9 @@ def read_text(path: Path, encoding: str | None, report: Report) -> str | None:
     place = Place(str(path))
     try:
         with path.open("rb") as file:
-            too_large = path.stat().st_size > MAX_FILE_SIZE
-            data = b"" if too_large else file.read(MAX_FILE_SIZE + 1)
+            size = path.stat().st_size  # 0 for a pipe
+            too_large = size > MAX_FILE_SIZE
+            data = b"" if too_large else file.read() if size else file.read(MAX_FILE_SIZE + 1)
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or error
         report(Problem(Kind.FILE, f"cannot read {path.name or path}: {reason}", place))

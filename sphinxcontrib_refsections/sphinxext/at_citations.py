@@ -14,7 +14,6 @@ from typing import TYPE_CHECKING, Any
 
 from docutils import nodes
 
-from ..resolve.at_syntax import AtCitation, read_citation
 from ..resolve.records import Item
 from .placeholders import citation_placeholder
 
@@ -24,6 +23,8 @@ if TYPE_CHECKING:
     from markdown_it.token import Token
     from markdown_it.tree import SyntaxTreeNode
     from sphinx.application import Sphinx
+
+    from ..resolve.at_syntax import AtCitation
 
 _RULE = "refsections_at_citation"
 _PARSER_MODULES = ("myst_parser.parsers.sphinx_", "myst_nb.sphinx_")
@@ -63,6 +64,8 @@ def _tokenize(state: StateInline, silent: bool) -> bool:
         return False
 
     from markdown_it.common.utils import normalizeReference
+
+    from ..resolve.at_syntax import read_citation
 
     labels = state.env.get("references", {})
     text = state.src[: state.posMax]

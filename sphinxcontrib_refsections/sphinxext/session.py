@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import gc
 from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Set as AbstractSet
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -17,18 +19,21 @@ from .builders import SphinxSite, describe_project, node_maker, start_pages
 from .changes import Changes
 from .config import read_settings
 from .headings import update_headings
+from .memory import collector_paused
 from .reporter import Reporter, location
 
 if TYPE_CHECKING:
     from sphinx.application import Sphinx
 
-    from ..resolve.output import ShownCitation
-    from ..resolve.project import Project
+    from ..resolve.output import PageOutput, ShownCitation
     from ..resolve.resolution import Resolution
     from .ledger import Question
     from .writing.fill import Filler
 
 logger = logging.getLogger(__name__)
+
+#: Below this, the memory that can be freed is not worth a collection.
+_MANY_PAGES = 100
 
 
 def _record(role: str, keys: str, docname: str) -> Cite:
@@ -43,19 +48,35 @@ class Session:
         self.reporter.start(self.settings.conventions)
         self.cache_folder = Path(app.doctreedir, "refsections")
         self._changes: Changes | None = None
+        self._outputs: dict[str, PageOutput] = {}
+        self._left_out: AbstractSet[str] = frozenset()
 
     def pages_to_rewrite(self) -> list[str]:
         """Call it when all pages are read."""
         for name in ("resolution", "titles", "_listed_keys"):
             vars(self).pop(name, None)
+        self._outputs = {}
         builder = self.app.builder
         if builder.name == "gettext":
             return []
-        if start_pages(builder) is not None or builder.name == "bib":  # These write everything every time.
-            _ = self.resolution
-            return []
-        self._changes = Changes(self)
-        return self._changes.outdated_pages()
+        with collector_paused():
+            if start_pages(builder) is not None or builder.name == "bib":  # These always write everything.
+                _ = self.resolution
+                return []
+            self._changes = Changes(self)
+            outdated = self._changes.outdated_pages()
+            if len(outdated) == len(self.stored) > _MANY_PAGES:
+                self._keep_only_outputs()
+            return outdated
+
+    def _keep_only_outputs(self) -> None:
+        """Free the entries and styles before Sphinx needs its own memory. Few builds ask for them again."""
+        self._outputs = {docname: self.resolution.page(docname) for docname in self.stored}
+        del self.resolution
+        gc.collect()
+
+    def output(self, docname: str) -> PageOutput:
+        return self._outputs[docname] if docname in self._outputs else self.resolution.page(docname)
 
     def finish(self) -> None:
         """Call it when all pages are written."""
@@ -79,9 +100,8 @@ class Session:
             logger.error("%s", error.problem.message, location=location(error.problem))
             # Sphinx answers any exception with a traceback and a request to report a bug.
             raise SystemExit(2) from None
-        self.headings[:] = update_headings(
-            self.app.env, resolution, PlainMaker(self._site(project.root, project))
-        )
+        self._left_out = project.left_out
+        self.headings[:] = update_headings(self.app.env, resolution, PlainMaker(self._site(project.root)))
         vars(self).pop("titles", None)
         return resolution
 
@@ -129,7 +149,7 @@ class Session:
     def repair_latex(self, document: nodes.document, docname: str) -> None:
         from .writing import latex_repairs
 
-        maker = node_maker(self.app.builder, self._site(docname, self.resolution.plan.project))
+        maker = node_maker(self.app.builder, self._site(docname))
         latex_repairs.lift_footnotes_from_rubrics(document)
         if self.headings:
             latex_repairs.protect_copied_headings(document, set(self.headings), maker.characters)
@@ -137,7 +157,7 @@ class Session:
     def answer(self, question: Question) -> ShownCitation | None:
         """A citation that a page shows though it is none of its own records."""
         if len(question) == 2:
-            return self.resolution.page(question[0]).citations.get(question[1])
+            return self.output(question[0]).citations.get(question[1])
         docname, role, keys = question
         return self.resolution.loose_citation(_record(role, keys, docname), docname)
 
@@ -155,12 +175,12 @@ class Session:
             self._changes.asked(docname, (docname, record.role, ",".join(one.key for one in record.items)))
         return self.resolution.loose_citation(record, docname)
 
-    def _site(self, docname: str, project: Project) -> SphinxSite:
-        return SphinxSite(self.app, docname, self.settings, self.titles, project.left_out)
+    def _site(self, docname: str) -> SphinxSite:
+        return SphinxSite(self.app, docname, self.settings, self.titles, self._left_out)
 
     def _filler(self, docname: str) -> Filler:
         from .writing.fill import Filler
 
-        resolution = self.resolution
-        maker = node_maker(self.app.builder, self._site(docname, resolution.plan.project))
-        return Filler(maker, resolution.page, lambda record: self._loose(record, docname))
+        self.output(docname)  # Resolving corrects the titles that the site is given.
+        maker = node_maker(self.app.builder, self._site(docname))
+        return Filler(maker, self.output, lambda record: self._loose(record, docname))

@@ -68,6 +68,10 @@ class Formatter(ABC):
     def reference(self, work: Work) -> Text:
         """The whole entry, without its label."""
 
+    def uses_dashes(self, work: Work) -> bool:
+        """Whether ``reference_after`` may give anything for this work."""
+        return False
+
     def reference_after(self, work: Work, previous: Work) -> Text | None:
         """The entry, if it reads differently below ``previous``: with a dash for the same authors."""
         return None

@@ -115,7 +115,7 @@ def test_rich_text():
     title = csl(title='<i>a <b>b</b></i> <span class="nocase">pH</span> <sup>c <u>d</u>').text("title")
     assert to_html(title) == "<em>a <strong>b</strong></em> pH &lt;sup&gt;c &lt;u&gt;d&lt;/u&gt;"
     text = r"references: [{id: k, title: '*a* **b** [c]{.nocase} 2 * 3 \* 1--2 [d](https://d.example)'}]"
-    html = '<em>a</em> <strong>b</strong> c 2 * 3 * 1–2 <a href="https://d.example">d</a>'
+    html = '<em>a</em> <strong>b</strong> c 2 * 3 * 1–2 <a class="reference external" href="https://d.example">d</a>'
     assert to_html(read_one(text, "yaml").text("title")) == html
 
 

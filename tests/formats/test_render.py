@@ -29,7 +29,7 @@ UPRIGHT = '<span style="font-style: normal">'
         (Text("x", tag=t.CLASS, value='"'), '<span class="&quot;">x</span>', '<span class="&quot;">x</span>'),
         (
             link('https://a.example/(")', "x ", link("https://b.example", "y")),
-            '<a href="https://a.example/(&quot;)">x y</a>',
+            '<a class="reference external" href="https://a.example/(&quot;)">x y</a>',
             "[x y](https://a.example/%28%22%29)",
         ),
         (

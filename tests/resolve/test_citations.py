@@ -147,7 +147,7 @@ def test_ranges_and_the_last_separator_are_one_option_each():
     ("note", "expected"),
     [
         (r"\pno~5, note", "page 5, note"),
-        (r"\ppno~5\psqq", "pages 5 sqq."),
+        (r"5\psqq", "pages 5 sqq."),
         (r"\nopp 5", "\u20605"),
         (r"\fig{3}", "figure 3"),
     ],

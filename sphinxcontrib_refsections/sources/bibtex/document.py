@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import re
-from bisect import bisect_left
 from collections.abc import Iterator
 from functools import cached_property
+from itertools import accumulate
 
 from ...model.limits import FILE_GROWTH_FACTOR, MAX_FILE_GROWTH, MAX_STRING_GROWTH
 from ...model.problems import Kind, Place, Problem, Report
@@ -16,6 +16,8 @@ from .parser import Body, Fault, Field, Word, usual_fields
 from .strings import Definition, Strings
 
 _UNCOMMENTED = re.compile(r"^[ \t]*+[^\s%@]", re.M)
+# Lines are counted for each stretch of this many characters, which is far smaller than a list of lines.
+_STRETCH = 2048
 _SHORT_STRING = 200
 _IDS_FIELD = re.compile(r"[iI][dD][sS]\s*=")
 _NUMBER = re.compile(r"[\d./:–-]+")
@@ -48,11 +50,14 @@ class Document:
         return Problem(kind, f"syntax error in {key!r}: {fault.message}", self.place(fault.offset))
 
     @cached_property
-    def _line_ends(self) -> list[int]:
-        return [end.start() for end in re.finditer("\n", self._text)]
+    def _lines_before_stretch(self) -> list[int]:
+        starts = range(0, len(self._text), _STRETCH)
+        return [0, *accumulate(self._text.count("\n", start, start + _STRETCH) for start in starts)]
 
     def place(self, offset: int) -> Place:
-        return Place(self._place.file, (self._place.line or 1) + bisect_left(self._line_ends, offset))
+        stretch = min(offset, len(self._text)) // _STRETCH
+        above = self._lines_before_stretch[stretch] + self._text.count("\n", stretch * _STRETCH, offset)
+        return Place(self._place.file, (self._place.line or 1) + above)
 
     def _fields(self, block: Block, report: Report) -> list[Field]:
         body = Body(self._text, block.start, block.stop, block.closer).read_fields()

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import posixpath
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from html import escape
+from itertools import groupby
+from typing import NamedTuple
 from unicodedata import east_asian_width
 from urllib.parse import quote
 
@@ -30,6 +32,25 @@ _BRACKETED = re.compile(r"([\[(])(.*)([\])])", re.DOTALL)
 
 def _wrapped(before: str, children: Sequence[nodes.Node] = (), after: str = "") -> refsections_html:
     return refsections_html("", "", *children, before=before, after=after)
+
+
+class _Finished(NamedTuple):
+    """HTML that needs no nodes. Sphinx walks every node some twenty times, so a long list saves seconds."""
+
+    html: str
+    words: str
+
+
+def _as_nodes(pieces: Iterable[_Finished | nodes.Node]) -> list[nodes.Node]:
+    """One node for each run of finished HTML."""
+    made: list[nodes.Node] = []
+    for _, run in groupby(pieces, type):
+        same = list(run)
+        if finished := [one for one in same if isinstance(one, _Finished)]:
+            words, html = "\n".join(one.words for one in finished), "".join(one.html for one in finished)
+            made.append(refsections_html("", words, before=html, finished=True))
+        made += [one for one in same if not isinstance(one, _Finished)]
+    return made
 
 
 def _data(subject: Subject) -> str:
@@ -192,7 +213,7 @@ class HtmlMaker(PlainMaker):
         else:
             # No bullets even where our stylesheet is missing, as under plain docutils.
             tag, attributes = "ul", 'role="list" class="citation-list" style="list-style: none"'
-        made = [self._entry(entry, shown.kind, docname) for entry in entries]
+        made = _as_nodes(self._entry(entry, shown.kind, docname) for entry in entries)
         return [_wrapped(f"<{tag} {attributes}>\n", made, f"</{tag}>\n")]
 
     def page_extras(self) -> list[nodes.Node]:
@@ -208,7 +229,7 @@ class HtmlMaker(PlainMaker):
         previews["classes"].append("no-search")
         return [previews] if self._previews else []
 
-    def _entry(self, entry: ShownEntry, kind: str, docname: str) -> nodes.Node:
+    def _entry(self, entry: ShownEntry, kind: str, docname: str) -> _Finished | nodes.Node:
         classes = _classes("refsections-entry" + " refsections-highlight" * entry.highlighted, entry.subject)
         tag, attributes = "li", _id(entry.anchor) + _data(entry.subject)
         if kind == "citation":
@@ -226,12 +247,23 @@ class HtmlMaker(PlainMaker):
             after += self._backlinks.after_text(entry.backlinks)
         text, volumes = split_volumes(entry.text)
         around = Around(docname)
+        if not volumes and self._can_finish(text):
+            return _Finished(f"{before}{to_html(text)}{after}</{tag}>\n", str(text))
         if not volumes:
             return _wrapped(before, self.inline(text, around), f"{after}</{tag}>\n")
         paragraphs = [
             _wrapped(f'<p class="{_VOLUME}">', self.inline(one, around), "</p>\n") for one in volumes
         ]
         return _wrapped("", [_wrapped(before, self.inline(text, around), after), *paragraphs], f"</{tag}>\n")
+
+    def _can_finish(self, text: Text) -> bool:
+        """E-books and migrated projects keep their nodes, for the code that rewrites links there."""
+        return self._scripted and not self._like_docutils and not any(map(_depends_on_page, text.walk()))
+
+    def note_text(self, text: Text, around: Around) -> list[nodes.Node]:
+        if around.targets or not self._can_finish(text):
+            return self.inline(text, around)
+        return _as_nodes([_Finished(to_html(text), str(text))])
 
     def _label(self, entry: ShownEntry) -> str:
         if not entry.label:

@@ -8,7 +8,10 @@ from docutils import nodes
 
 
 class refsections_html(nodes.Inline, nodes.TextElement):
-    """Its children, between the HTML in ``before`` and ``after``."""
+    """Its children, between the HTML in ``before`` and ``after``.
+
+    If it is ``finished``, ``before`` is all its HTML, and the children are only for the search index.
+    """
 
 
 class refsections_latex(nodes.Inline, nodes.TextElement):
@@ -29,6 +32,8 @@ class refsections_mark(nodes.footnote_reference):
 
 def visit_html(writer: Any, node: nodes.Element) -> None:
     writer.body.append(node["before"])
+    if node.get("finished"):
+        raise nodes.SkipNode
 
 
 def depart_html(writer: Any, node: nodes.Element) -> None:

@@ -152,8 +152,12 @@ class PlainMaker:
         return nodes.footnote_reference()
 
     def footnote(self, note: ShownNote, docname: str) -> nodes.footnote:
-        text = nodes.paragraph("", "", *self.inline(note.content.text, Around(docname, note.content.targets)))
-        return nodes.footnote("", nodes.label(), text, ids=[note.anchor], docname=docname, auto=1)
+        text = self.note_text(note.content.text, Around(docname, note.content.targets))
+        paragraph = nodes.paragraph("", "", *text)
+        return nodes.footnote("", nodes.label(), paragraph, ids=[note.anchor], docname=docname, auto=1)
+
+    def note_text(self, text: Text, around: Around) -> list[nodes.Node]:
+        return self.inline(text, around)
 
     def bibliography(
         self, shown: ShownList, docname: str, slot: nodes.Element | None, in_section: bool

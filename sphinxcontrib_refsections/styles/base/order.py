@@ -77,8 +77,14 @@ class Order(Phrases):
 
     def alphabetic_label(self, work: Work) -> Text:
         """ "BK20", without the letter that tells equal labels apart."""
-        if own := self.own_label(self.view(work)):
-            return own
+        # Sorting needs it first. Lists that share the work may have other options.
+        made_by, label = work.details.get("alphabetic", (None, EMPTY))
+        if made_by is not self:
+            label = self.own_label(self.view(work)) or self._label_from_names(work)
+            work.details["alphabetic"] = (self, label)
+        return Text(label)
+
+    def _label_from_names(self, work: Work) -> Text:
         entry = self.subject(work)
         date = entry.date()
         year = "" if date is None else str(date.literal) if date.year is None else f"{abs(date.year):02}"

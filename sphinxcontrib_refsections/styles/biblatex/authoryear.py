@@ -30,6 +30,9 @@ class AuthorYear(Style):
     def assign_labels(self, works: Sequence[Work]) -> None:
         self.tell_names_apart(works, years=True)
 
+    def uses_dashes(self, work: Work) -> bool:
+        return bool(self.options["dashed"])
+
     def reference_after(self, work: Work, previous: Work) -> Text | None:
         if not self.options["dashed"]:
             return None

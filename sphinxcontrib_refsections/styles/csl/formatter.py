@@ -88,6 +88,9 @@ class CSLFormatter(Formatter):
         self._prepared([work])
         return self._decorated(answers(work).reference, work)
 
+    def uses_dashes(self, work: Work) -> bool:
+        return answers(work).dashed is not None
+
     def reference_after(self, work: Work, previous: Work) -> Text | None:
         dashed = answers(work).dashed
         if dashed is None or dashed[1] is not previous or self.given_options.get("dashed") is False:
