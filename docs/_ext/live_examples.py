@@ -42,7 +42,11 @@ class ExampleDirective(MarkdownDirective):
     """Shows its content as reST, as MyST and as a result. ``:style:`` stands for ``refsections_style``."""
 
     has_content = True
-    option_spec: ClassVar = {"style": directives.unchanged_required, "myst-only": directives.flag}
+    option_spec: ClassVar = {
+        "style": directives.unchanged_required,
+        "myst-only": directives.flag,
+        "source-only": directives.flag,
+    }
 
     def run(self) -> list[nodes.Node]:
         myst = "\n".join(self.content).strip("\n")
@@ -50,6 +54,8 @@ class ExampleDirective(MarkdownDirective):
             myst, "" if "myst-only" in self.options else to_rst(myst), self.options.get("style", "")
         )
         source = nodes.container("", *self.parsed(_source_tabs(example)), classes=["example-source"])
+        if "source-only" in self.options:
+            return [nodes.container("", source, classes=["example"])]
         result = nodes.container("", *self._result(example), classes=["example-result"])
         return [nodes.container("", source, result, classes=["example"], example=tuple(example))]
 
