@@ -53,7 +53,7 @@ class Bench:
         while len(runs) < self._runs and not (runs and runs[0][0].seconds > LONG):
             generate(workload, tool, source)
             cold = build(source, out)
-            unchanged = min(build(source, out) for _ in range(self._runs))
+            unchanged = min(build(source, out) for _ in range(1 if cold.seconds > LONG else self._runs))
             add_citation(workload, tool, source)
             runs.append([cold, unchanged, build(source, out)])
             print(

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from ..model.entry import Entry
+from ..model.packing import packed, unpacked
 from ..model.problems import Kind, Problem
 from ..model.text import CITE, WORK, Text, strong
 from ..sources.required import missing_fields
 from ..styles.formatter import Formatter
 from ..styles.typography import smarten
 from ..styles.works import Citation, CitedItem, Work
+from .files import digest
 from .filters import FilterError, call_named
 from .listing import Listing
 from .output import ENTRY_LINK, Subject
@@ -19,19 +21,37 @@ class References:
     def __init__(self, plan: Plan) -> None:
         self._plan = plan
         self._texts: dict[tuple[Formatter, Work], Text] = {}
+        #: Packed references from an earlier build on the same sources and settings, and those of this one.
+        self.kept: dict[str, object] = {}
+        self._names: dict[Formatter, str] = {}
         self._subjects: dict[Entry, Subject] = {}
 
     def text(self, work: Work, formatter: Formatter, listing: Listing | None = None) -> Text:
         key = (formatter, work)
         if key not in self._texts:
             text = self._plan.shelves.free_text(work.entry)
-            if text is None:
-                subject, place = f"the entry {work.entry.key!r}", work.entry.place
-                text = self._plan.stylebook.guarded(
-                    formatter, lambda style: Text(style.reference(work)), subject, place
-                )
-            self._texts[key] = self.finished(text, formatter, listing)
+            self._texts[key] = self.finished(text or self._formatted(work, formatter), formatter, listing)
         return self._texts[key]
+
+    def _formatted(self, work: Work, formatter: Formatter) -> Text:
+        name = (
+            self._name(work, formatter) if formatter.has_stable_references and work.index is not None else ""
+        )
+        if name in self.kept:
+            return unpacked(self.kept[name])
+        subject, place = f"the entry {work.entry.key!r}", work.entry.place
+        text = self._plan.stylebook.guarded(formatter, lambda one: Text(one.reference(work)), subject, place)
+        if name:
+            self.kept[name] = packed(text)
+        return text
+
+    def _name(self, work: Work, formatter: Formatter) -> str:
+        if formatter not in self._names:
+            self._names[formatter] = digest(type(formatter), formatter.files, formatter.given_options)
+        shown_names = work.details.get("uniquename"), work.details.get("uniquelist")
+        return (
+            f"{self._names[formatter]} {work.entry.place} {work.entry.key} {work.year_suffix} {shown_names}"
+        )
 
     def text_below(self, work: Work, previous: Work | None, listing: Listing) -> Text:
         """The entry as it reads in its list."""

@@ -55,7 +55,7 @@ class Resolution:
         for problem in citation_problems(self.plan, self.requests):
             context.report(problem)
 
-        references = References(self.plan)
+        self.references = references = References(self.plan)
         self._citations = CitationShower(self.plan, self.requests, references)
         self._lists = ListShower(self.plan, references)
         self._outputs: dict[str, PageOutput] = {}
@@ -131,6 +131,15 @@ class Resolution:
             *(folder / name for name in languages if name),
         ]
         return [*self.shelves.patterns, *(glob.escape(str(path)) for path in files)]
+
+    def own_sources(self) -> str:
+        """A hash of the entries and files that pages bring in."""
+        refsections = self.outline.refsections
+        lists = [(one.spot.docname, one.record.sources) for one in self.plan.listings if one.record.sources]
+        opened = [
+            (one.docname, one.opened.sources) for one in refsections if one.opened and one.opened.sources
+        ]
+        return digest(lists, opened, [one.inline for one in refsections if one.inline])
 
     def depends_only_on_files(self) -> bool:
         """False if the output also depends on code that is not ours, or on another project."""

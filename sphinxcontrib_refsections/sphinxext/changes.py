@@ -14,6 +14,7 @@ from ..resolve import records
 from ..resolve.files import content_digest, digest
 from .builders import condition_holds, smart_quotes
 from .ledger import Ledger, Question
+from .sealed import read_sealed, write_sealed
 
 if TYPE_CHECKING:
     from ..resolve.output import PageOutput
@@ -31,6 +32,7 @@ class Changes:
         app = session.app
         name = digest(app.builder.name, str(Path(app.outdir).resolve()))
         self.ledger = Ledger(session.cache_folder / f"{name}.ledger")
+        self._references_file = session.cache_folder / f"{name}.references"
         self._unwritten: dict[str, tuple[str, str]] = {}
         self._project: str | None = None
 
@@ -51,6 +53,11 @@ class Changes:
         shared = self._shared_inputs()
         trusted = resolution.depends_only_on_files() and not _CODE.search(repr(session.settings))
 
+        # One new citation must not cost the formatting of a whole list.
+        references, version = resolution.references.kept, digest(shared, resolution.own_sources())
+        kept = (read_sealed(self._references_file, version) if trusted else None) or {}
+        references.update(kept)
+
         known, ledger.pages = ledger.pages, {}
         for docname in session.progress(sorted(pages)):
             inputs = (
@@ -69,6 +76,8 @@ class Changes:
             (ledger.pages if output == before[1] else self._unwritten)[docname] = state
         ledger.answers = {name: one for name, one in ledger.answers.items() if name in ledger.pages}
         vouches = trusted and not session.reporter.warnings
+        if vouches and len(references) > len(kept):
+            write_sealed(self._references_file, version, references)
         self._project = self._project_inputs(shared) if vouches else ""
         # Saved now without the pages to come, in case the build is stopped while it writes them.
         ledger.project = ""

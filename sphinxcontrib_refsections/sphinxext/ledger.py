@@ -5,12 +5,12 @@ It is no part of the environment, which builders share and which is saved before
 
 from __future__ import annotations
 
-import json
-import zlib
 from pathlib import Path
 from typing import Any, TypeAlias
 
-_VERSION = 2
+from .sealed import read_sealed, write_sealed
+
+_VERSION = "2"
 
 #: A citation that is none of a page's own records: another page's (docname, index), as in a todolist,
 #: or (docname, role, keys) for a cross-reference.
@@ -31,12 +31,8 @@ class Ledger:
         self.conditions: list[tuple[str, str]] = []
         #: The rows of ``objects.inv``.
         self.inventory: list[tuple[str, str, str, str]] = []
-        try:
-            seal, _, content = path.read_bytes().partition(b"\n")
-        except OSError:
-            return
-        if seal == _seal(content):
-            self._read(json.loads(content))
+        if stored := read_sealed(path, _VERSION):
+            self._read(stored)
 
     def _read(self, stored: dict[str, Any]) -> None:
         self.pages = {name: tuple(hashes) for name, hashes in stored["pages"].items()}
@@ -50,11 +46,4 @@ class Ledger:
 
     def save(self) -> None:
         stored = {name: value for name, value in vars(self).items() if not name.startswith("_")}
-        content = json.dumps(stored).encode()
-        self._path.parent.mkdir(parents=True, exist_ok=True)
-        self._path.write_bytes(_seal(content) + b"\n" + content)
-
-
-def _seal(content: bytes) -> bytes:
-    """The first line. A file that is old, damaged or half written has another, and counts as none."""
-    return f"{_VERSION} {zlib.crc32(content)}".encode()
+        write_sealed(self._path, _VERSION, stored)

@@ -23,6 +23,8 @@ class Formatter(ABC):
 
     #: Whether lists on one page continue each other's numbers and labels.
     shares_labels: ClassVar[bool] = True
+    #: Whether a reference follows from the entry, the options, and the work's year and names alone.
+    has_stable_references: ClassVar[bool] = False
     #: The files that it was made from. An edit to one of them formats everything again.
     files: tuple[Path, ...] = ()
 

@@ -21,6 +21,8 @@ class Style(Citations, Layouts):
     citation form and ``label`` the label. ``defaults`` changes the defaults of options.
     """
 
+    has_stable_references = True
+
     def list_label(self, work: Work) -> Text:
         if function := self.options["reference_label"]:
             return self.finish(function(work.entry, work.index))

@@ -157,13 +157,8 @@ class HtmlMaker(PlainMaker):
             self._previews[address] = target.preview
         title = f' title="{escape(target.tooltip)}"' if target.tooltip else ""
         classes = _classes(f"reference {kind} refsections-link", target.subject)
-        return [
-            _wrapped(
-                f'<a class="{classes}" href="{escape(address)}"{_data(target.subject)}{title}>',
-                children,
-                "</a>",
-            )
-        ]
+        opening = f'<a class="{classes}" href="{escape(address)}"{_data(target.subject)}{title}>'
+        return [_wrapped(opening, children, "</a>")]
 
     def external_link(self, address: str, children: list[nodes.Node]) -> list[nodes.Node]:
         if re.match(r"[^/]*:|//", address):

@@ -9,13 +9,12 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
-from typing import Any
 
 import pybtex
 
 from ... import __version__
 from ...model.entry import Entry
-from ...model.text import Text
+from ...model.packing import packed, unpacked
 from ..works import Work
 from .layouts import Layout
 
@@ -43,10 +42,10 @@ class LayoutCache:
             text, missing, read, decoded = json.loads(content)
             # Settings can change how a field is decoded, and decoding is what finds the entry's faults.
             if decoded == _decoded(entry, read):
-                return Layout(Text(_unpacked(text)), tuple(missing), tuple(read))
+                return Layout(unpacked(text), tuple(missing), tuple(read))
         made = make(work)
         content = json.dumps(
-            [_packed(made.text), made.missing, made.read, _decoded(entry, made.read)]
+            [packed(made.text), made.missing, made.read, _decoded(entry, made.read)]
         ).encode()
         self._lines[key] = line = b"%d %s" % (zlib.crc32(content), content)
         with suppress(OSError), self._path.open("ab") as file:
@@ -72,11 +71,3 @@ def _digest(*values: object) -> str:
 
 def _decoded(entry: Entry, fields: tuple[str, ...]) -> str:
     return _digest([str(entry.text(name)) for name in fields])
-
-
-def _packed(part: str | Text) -> object:
-    return part if isinstance(part, str) else [part.tag, part.value, *map(_packed, part.parts)]
-
-
-def _unpacked(part: Any) -> str | Text:
-    return part if isinstance(part, str) else Text(*map(_unpacked, part[2:]), tag=part[0], value=part[1])

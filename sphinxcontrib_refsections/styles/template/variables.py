@@ -30,6 +30,7 @@ def role_of(entry: EntryView, variable: str) -> str:
 
 
 class Variables(Style):
+    has_stable_references = False  # A template can print the number.
     template: ClassVar[Template]
 
     def variable(self, entry: EntryView, name: str) -> Text:
