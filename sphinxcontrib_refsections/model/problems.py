@@ -75,10 +75,10 @@ class RefsectionsError(Exception):
         self.problem = problem
 
 
-def suggestion(wrong: str, choices: Iterable[str]) -> str:
+def suggestion(wrong: str, choices: Iterable[str], cutoff: float = 0.6) -> str:
     """Return ``; did you mean 'x'?`` for the nearest choice, or nothing if none is near."""
     from difflib import get_close_matches
 
     by_folded = {choice.lower(): choice for choice in choices}
-    nearest = get_close_matches(wrong.lower(), by_folded, n=1)
+    nearest = get_close_matches(wrong.lower(), by_folded, n=1, cutoff=cutoff)
     return f"; did you mean {by_folded[nearest[0]]!r}?" if nearest else ""

@@ -21,6 +21,7 @@ _MOST_SUGGESTIONS = 50
 
 def citation_problems(plan: Plan, requests: Requests) -> Iterator[Problem]:
     yield from _unresolved_keys(plan, requests)
+    yield from _missing_addresses(plan)
     yield from _unused_styles(plan)
     yield from _duplicate_labels(plan)
 
@@ -30,7 +31,8 @@ def _unresolved_keys(plan: Plan, requests: Requests) -> Iterator[Problem]:
     def hint(key: str, library: Library) -> str:
         keys = list(library.keys())
         if not keys:
-            return "; there are no entries: name your files in refsections_sources"
+            named = plan.project.settings.sources
+            return "; the sources have no entries" if named else "; name your files in refsections_sources"
         return suggestion(key, _alike(key, keys)) if hint.cache_info().currsize < _MOST_SUGGESTIONS else ""
 
     unlisted: set[tuple[Entry, Refsection]] = set()
@@ -74,6 +76,15 @@ def _unlisted_message(key: str, elsewhere: Listing | None) -> str:
     return (
         f"no list prints {key!r}; add a bibliography directive, or set refsections_auto_bibliography = True"
     )
+
+
+def _missing_addresses(plan: Plan) -> Iterator[Problem]:
+    for use in plan.outline.uses:
+        if use.role.form in ("doi", "url"):
+            for entry, _ in plan.bindings[use]:
+                if entry and "doi" not in entry and use.role.form not in entry:
+                    message = f"{entry.key!r} has no {use.role.form}; its key is printed instead"
+                    yield Problem(Kind.MISSING_FIELD, message, use.record.place)
 
 
 def _unused_styles(plan: Plan) -> Iterator[Problem]:

@@ -11,11 +11,28 @@ from pathlib import Path
 
 def expand(pattern: str) -> list[Path]:
     """The files that match, by name. Brackets that are part of a file's name need no escape."""
-    literal = Path(os.path.normpath(pattern.replace("[[]", "[")))
+    literal = _as_path(pattern)
     if literal.is_file():
         return [literal]
     matches = glob.glob(os.path.normpath(pattern), recursive=True)  # noqa: PTH207 - the pattern is absolute
     return sorted(path for path in map(Path, matches) if path.is_file())
+
+
+def _as_path(pattern: str) -> Path:
+    return Path(os.path.normpath(pattern.replace("[[]", "[")))
+
+
+def not_found(pattern: str) -> str:
+    """The message for a pattern that matches no file."""
+    from difflib import get_close_matches
+
+    wanted = _as_path(pattern)
+    if wanted.is_dir():
+        return f"the source {wanted} is a folder; name its files, as in '{wanted.name}/*.bib'"
+    beside = {path.stem: path.name for path in wanted.parent.glob("*")}
+    # By the stem, since a common extension would make every name a near one.
+    nearest = get_close_matches(wanted.stem, beside, n=1)
+    return f"cannot find the source {wanted}" + (f"; did you mean {beside[nearest[0]]!r}?" if nearest else "")
 
 
 def digest(*values: object) -> str:

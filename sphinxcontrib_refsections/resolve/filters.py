@@ -55,6 +55,8 @@ class Filter:
     ) -> None:
         self._named = named
         self._source_text = source_text
+        #: The names in it that stand for fields.
+        self.fields: list[str] = []
         try:
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore")  # "\d" in a pattern is no fault
@@ -117,6 +119,7 @@ class Filter:
             return lambda candidate: bool(candidate.docnames)
         if name in ("docname", "docnames"):
             return operator.attrgetter(name)
+        self.fields.append(name)
         read = _source_value if self._source_text else _value
         return lambda candidate: read(candidate.entry, name.lower())
 

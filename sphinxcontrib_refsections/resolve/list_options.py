@@ -91,7 +91,13 @@ def read_list_options(record: records.Bibliography, report: Report) -> tuple[Lis
             try:
                 own[name] = LIST_OPTIONS[name]["read"](text)
             except ValueError as error:
-                report(Problem(Kind.OPTION, f"the option :{written}: {text} is wrong: {error}", record.place))
+                report(
+                    Problem(
+                        Kind.OPTION,
+                        f"the option {f':{written}: {text}'.strip()} is wrong: {error}",
+                        record.place,
+                    )
+                )
         elif name in OPTIONS:
             of_style[name] = text
         else:
@@ -100,3 +106,15 @@ def read_list_options(record: records.Bibliography, report: Report) -> tuple[Lis
             message = f"unknown option :{written}:{suggestion(written, names) or allowed}"
             report(Problem(Kind.OPTION, message, record.place))
     return ListOptions(**own), check_options(of_style, report, record.place, from_text=True)
+
+
+def read_refsection_options(record: records.Open, report: Report) -> dict[str, object]:
+    """A refsection's style options. One of a list's own options is a natural slip."""
+    of_style: dict[str, object] = {}
+    for written, text in record.options:
+        if written.replace("-", "_") in LIST_OPTIONS:
+            message = f":{written}: is an option of the bibliography directive, not of refsection"
+            report(Problem(Kind.OPTION, message, record.place))
+        else:
+            of_style[written] = text
+    return check_options(of_style, report, record.place, from_text=True)

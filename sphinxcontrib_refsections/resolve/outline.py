@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from ..model.problems import Kind, Problem, Report
-from ..styles.options import check_options
 from . import records
+from .list_options import read_refsection_options
 from .project import Project
 from .roles import ROLES, Role
 
@@ -170,9 +170,7 @@ class Outline:
         self.refsections.append(refsection)
         if record is None:
             return refsection
-        refsection.own_options = check_options(
-            dict(record.options), self._report, record.place, from_text=True
-        )
+        refsection.own_options = read_refsection_options(record, self._report)
         refsection.options = {**parent.options, **refsection.own_options}
         refsection.style = record.style or parent.style
         if record.name:

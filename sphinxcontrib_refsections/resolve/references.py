@@ -24,6 +24,7 @@ class References:
         #: Packed references from an earlier build on the same sources and settings, and those of this one.
         self.kept: dict[str, object] = {}
         self._names: dict[Formatter, str] = {}
+        self._failed_filters: set[str] = set()
         self._subjects: dict[Entry, Subject] = {}
 
     def text(self, work: Work, formatter: Formatter, listing: Listing | None = None) -> Text:
@@ -100,7 +101,9 @@ class References:
                 if call_named(name, function, entry):
                     names.append(name)
             except FilterError as error:
-                self._plan.report(Problem(Kind.FILTER, str(error), entry.place))
+                if name not in self._failed_filters:
+                    self._failed_filters.add(name)
+                    self._plan.report(Problem(Kind.FILTER, str(error), entry.place))
         return tuple(names)
 
     def _cited_in_field(self, cite: Text, formatter: Formatter, listing: Listing | None) -> Text:

@@ -8,9 +8,10 @@ from typing import NamedTuple, TypeAlias
 
 from ..model.entry import Entry
 from ..model.problems import Kind, Problem, Report, suggestion
-from ..model.text import CITE
+from ..model.text import CITE, Text
 from .filters import Candidate, Filter, FilterError
 from .listing import Listing
+from .misspellings import misspelling
 from .outline import Refsection, Use
 from .settings import Settings
 from .shelves import Shelves
@@ -78,6 +79,7 @@ class Selector:
     def select(self, listing: Listing) -> None:
         """Fill ``listing.entries``."""
         own, cited = listing.own, self._cited_for(listing)
+        self._check_names([own.group_by] if own.group_by else [], "group-by", listing)
         chosen = self._filtered(listing, cited) if own.filter else None
         if chosen is None and (own.all or own.notcited) and not own.filter:
             chosen = [one for one in self._everything(listing, cited) if own.all or one not in cited.pages]
@@ -97,12 +99,19 @@ class Selector:
         """The entries that an expression accepts, or None, with a warning, if it is wrong."""
         try:
             test = self._filter(expression)
+            self._check_names(test.fields, option, listing)
             return [candidate.entry for candidate in candidates if test.accepts(candidate)]
         except FilterError as error:
             self._report(
                 Problem(Kind.FILTER, f"the :{option}: {expression!r} is wrong: {error}", listing.place)
             )
             return None
+
+    def _check_names(self, names: Iterable[str], option: str, listing: Listing) -> None:
+        # Such filters built without a word before, and must still pass a build with -W.
+        for name in () if self._settings.conventions.filters_see_source_text else names:
+            if fault := misspelling(name, self._settings, lambda: self._shelves.library(listing.serves)):
+                self._report(Problem(Kind.FILTER, f"in :{option}:, {fault}", listing.place))
 
     def _filter(self, expression: str) -> Filter:
         if expression not in self._filters:
@@ -180,14 +189,9 @@ class Selector:
         waiting = list(pages)
         for entry in waiting:
             fields = entry.fields
-            implied = [
-                self._shelves.find(key, listing.serves)
-                for name in _CITING_FIELDS
-                if "cite" in fields.get(name, "")
-                for text in entry.text(name).walk()
-                if text.tag == CITE
-                for key in text.value.partition(":")[2].split(",")
-            ]
+            texts = [entry.text(name) for name in _CITING_FIELDS if "cite" in fields.get(name, "")]
+            texts += filter(None, [self._shelves.free_text(entry)])
+            implied = [self._shelves.find(key, listing.serves) for text in texts for key in _cited_keys(text)]
             if minimum and ("crossref" in fields or "xref" in fields):
                 parents = {
                     self._shelves.one_for(one) for one in entry.linked("crossref") + entry.linked("xref")
@@ -200,6 +204,12 @@ class Selector:
                 if other not in pages:
                     waiting.append(other)
                 pages.setdefault(other, set()).update(pages[entry])
+
+
+def _cited_keys(text: Text) -> list[str]:
+    return [
+        key for part in text.walk() if part.tag == CITE for key in part.value.partition(":")[2].split(",")
+    ]
 
 
 def fill(listing: Listing, entries: dict[Entry, frozenset[str]]) -> None:

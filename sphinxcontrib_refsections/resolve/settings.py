@@ -193,6 +193,7 @@ class Settings:
     folder: Path = Path()
     #: Where the settings were made.
     place: Place | None = None
+    style_place: Place | None = None
     conventions: Conventions = field(default_factory=Conventions)
 
 
@@ -219,4 +220,5 @@ def check_settings(
         from ..styles.options import check_options
 
         checked["options"] = check_options(checked["options"], report, locate("options"), from_text=False)
-    return Settings(**checked, given=frozenset(checked), folder=folder, place=locate(""))
+    places = {"place": locate(""), "style_place": locate("style") if "style" in checked else None}
+    return Settings(**(checked | places), given=frozenset(checked), folder=folder)

@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import glob
-import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from ..model.entry import Entry
@@ -13,7 +12,7 @@ from ..model.text import Text
 from ..sources.library import Library, ReadOptions
 from ..tex.encode import to_tex
 from . import records
-from .files import expand
+from .files import expand, not_found
 from .outline import Refsection
 from .project import Project
 from .settings import SourcePattern
@@ -71,14 +70,15 @@ class Shelves:
         return self._free_texts.get(entry)
 
     def restriction(
-        self, names: Iterable[str], refsection: Refsection, docname: str, place: Place
+        self, names: Sequence[str], refsection: Refsection, docname: str, place: Place
     ) -> set[str]:
         """The source ids and file paths that a list's argument names. A new file becomes a source."""
         library = self.library(refsection)
         known = self._files[library]
         ids = {*known.values(), *(INLINE_SOURCE for around in refsection.outwards() if around.inline)}
         chosen: set[str] = set()
-        for name in names:
+        whole = " ".join(names)  # One name with spaces, such as Zotero's "My Library.bib"
+        for name in [whole] if whole in ids or expand(self._from_page(whole, docname)) else names:
             pattern = self._from_page(name, docname)
             self.patterns.append(pattern)
             files = expand(pattern)
@@ -131,10 +131,7 @@ class Shelves:
             found = expand(pattern)
             files += [(path, source_id or path.name) for path in found]
             if not found:
-                wanted = Path(os.path.normpath(pattern.replace("[[]", "[")))
-                beside = [path.name for path in wanted.parent.glob("*")]
-                message = f"cannot find the source {wanted}{suggestion(wanted.name, beside)}"
-                self._report(Problem(Kind.FILE, message, place))
+                self._report(Problem(Kind.FILE, not_found(pattern), place))
         return files
 
     def _add_files(self, library: Library, files: Iterable[tuple[Path, str]]) -> None:

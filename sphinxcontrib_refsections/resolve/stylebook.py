@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable
 from typing import TypeVar
 
@@ -12,6 +13,7 @@ from ..styles.works import Options, StyleContext
 from .settings import Settings
 
 _Result = TypeVar("_Result")
+_MOST_REPEATS = 3
 
 
 class Stylebook:
@@ -20,9 +22,11 @@ class Stylebook:
     def __init__(self, settings: Settings, context: StyleContext) -> None:
         self.context = context
         self._settings = settings
+        self._style_place = settings.style_place or settings.place
         self._formatters: dict[tuple[str | type, str], Formatter] = {}
         self._failed_styles: set[str | type] = set()
         self._failed_classes: set[type] = set()
+        self._failures: Counter[tuple[type, type]] = Counter()
 
     @property
     def formatters(self) -> list[Formatter]:
@@ -37,7 +41,7 @@ class Stylebook:
 
     def retire(self, failed: type, problem: Problem) -> None:
         """Stop using a kind of formatter that cannot do its work."""
-        self.context.report(problem._replace(place=problem.place or self._settings.place))
+        self.context.report(problem._replace(place=problem.place or self._style_place))
         self._failed_classes.add(failed)
         self._formatters.clear()
 
@@ -48,7 +52,10 @@ class Stylebook:
         try:
             return call(formatter)
         except Exception as error:  # A user's class or function can raise anything.
-            self.context.report(failure(formatter, error, subject, place))
+            self._failures[type(formatter), type(error)] += 1
+            # A fault that strikes every entry is clear from its first few.
+            if self._failures[type(formatter), type(error)] <= _MOST_REPEATS:
+                self.context.report(failure(formatter, error, subject, place))
             return call(make_formatter("numeric", {}, self.context))
 
     def _make(self, style: str | type, options: Options, place: Place | None) -> Formatter:
@@ -60,7 +67,7 @@ class Stylebook:
                     return formatter
             except Exception as error:  # So can its constructor.
                 self._failed_styles.add(style)
-                self.context.report(failure(style, error, "loading", self._settings.place if own else place))
+                self.context.report(failure(style, error, "loading", self._style_place if own else place))
         if own:
             return make_formatter("numeric", options, self.context)
         return self.get(self._settings.style, options)

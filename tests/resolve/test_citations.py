@@ -61,7 +61,7 @@ def test_forms(role, expected):
 def test_every_role_works_in_every_style(style):
     events = [cite("{see}cole{3}, dunn, nothing", role) for role in ROLES if role != "empty"]
     done = Resolved([*events, bibliography()], style=style)
-    assert done.kinds == ["unknown_key"]
+    assert set(done.kinds) == {"unknown_key", "missing_field"}  # the second for cite:doi and cite:url
     assert all("nothing" in text for text in done.citations())
 
 
