@@ -21,7 +21,9 @@ if TYPE_CHECKING:
     from .model.problems import Place as Place
     from .model.problems import Problem as Problem
     from .model.problems import RefsectionsError as RefsectionsError
+    from .model.text import EMPTY as EMPTY
     from .model.text import Text as Text
+    from .model.text import capitalize_first as capitalize_first
     from .model.text import emph as emph
     from .model.text import join as join
     from .model.text import link as link
@@ -58,7 +60,7 @@ _PUBLIC = {
     ".model.entry": "Entry",
     ".model.names": "Name Names",
     ".model.problems": "Kind Place Problem RefsectionsError",
-    ".model.text": "Text emph join link smallcaps strong superscript",
+    ".model.text": "EMPTY Text capitalize_first emph join link smallcaps strong superscript",
     ".sphinxext.extension": "setup",
     ".sphinxext.plain_docutils": "register_docutils",
     ".locales": "Locale",

@@ -4,16 +4,32 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from typing import ClassVar
+from typing import TYPE_CHECKING, ClassVar
 
-from ..model.text import EMPTY, Text, TextLike, capitalize_first, emph, join, link
-from ..model.values import Date
+from .. import (
+    COLON,
+    COMMA,
+    EMPTY,
+    SPACE,
+    Citation,
+    CitedItem,
+    EntryView,
+    Text,
+    capitalize_first,
+    emph,
+    join,
+    link,
+)
 from .publishers import PublisherStyle
-from .punctuation import COLON, COMMA, SEALED, SPACE, Part, as_sentence, final_mark
-from .view import EntryView
-from .works import Citation, CitedItem, Options
+
+if TYPE_CHECKING:
+    from ..model.text import TextLike
+    from ..model.values import Date
+    from .punctuation import Part
+    from .works import Options
 
 _NBSP = "\u00a0"
+_ASKS_OR_EXCLAIMS = re.compile("[?!][’”'\"»]*$")
 _WORDS = {"chapter": "ch.", "june": "Jun.", "july": "Jul.", "september": "Sep."}
 
 
@@ -32,7 +48,7 @@ class IEEE(PublisherStyle):
     }
 
     def wording(self, language: str) -> str:
-        return language if language.startswith("en_") else "en_US"
+        return language if language.startswith(("en_", "en-")) else "en_US"
 
     def listing(self, items: Sequence[Text], cut_short: bool = False, others: str | None = None) -> Text:
         if not cut_short or others is not None:
@@ -57,7 +73,7 @@ class IEEE(PublisherStyle):
         """The parts with commas between them. None follows a question or an exclamation."""
         joined = EMPTY
         for part in filter(None, parts):
-            joined = self.join(joined, SPACE if final_mark(joined) in ("?", "!") else COMMA, part)
+            joined = self.join(joined, SPACE if _ASKS_OR_EXCLAIMS.search(str(joined)[-4:]) else COMMA, part)
         return joined
 
     def lead(self, entry: EntryView) -> Text:
@@ -78,7 +94,7 @@ class IEEE(PublisherStyle):
 
     def quoted_title(self, entry: EntryView) -> Text:
         title = self.own_title(entry)
-        return title and self.quote(as_sentence(title))
+        return title and self.quote(self.sentence(title))
 
     def format_title(self, entry: EntryView, title: Text) -> Text:
         return (
@@ -144,11 +160,11 @@ class IEEE(PublisherStyle):
             kind, address = "url", entry.verbatim("url")
         number = self.standard_number(entry)
         if kind == "doi":
-            return self.join(number, Text("doi: ", Text(link(address, entry.verbatim("doi")), tag=SEALED)))
+            return self.join(number, Text("doi: ", self.sealed(link(address, entry.verbatim("doi")))))
         if not kind:
             return number
         seen = self.dated(entry.date("urldate"), "day")
-        medium = Text("[Online]", tag=SEALED) if online or seen else None
+        medium = self.sealed("[Online]") if online or seen else None
         return self.join(
             number, seen and "Accessed: " + seen, medium, self.unstopped("Available: ", link(address))
         )

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
-from importlib import import_module
-from importlib.util import find_spec
 from os import PathLike, fspath
 from string import Formatter
+from typing import Any
 
 from ..model.problems import Kind, Place, Problem, Report, suggestion
+from .csl.options import OPTIONS as _CSL
+from .iso690.options import OPTIONS as _ISO690
 from .option import (
     ALL,
     FLAG,
@@ -25,6 +26,8 @@ from .option import (
     table,
     unquote,
 )
+from .pybtex.options import OPTIONS as _PYBTEX
+from .template.options import OPTIONS as _TEMPLATE
 
 #: BibLaTeX's and ConTeXt's names for the common forms of a name.
 NAME_FORMS = (
@@ -185,7 +188,7 @@ _OWN = (
     Option("label_pattern", None, "A pattern for labels, such as `J{n}`.",
            Value("text with {n} for the number", _label_pattern)),
     Option("label_generator", None, "`function(entry, index)` gives the label, in numeric and alphabetic "
-           "styles. Equal labels get a, b, c.", FUNCTION),
+           "styles, or None for the style's. Equal labels get a, b, c.", FUNCTION),
     Option("reference_label", None, "`function(entry, index)` gives what stands before an entry in its list, "
            "with any brackets.", FUNCTION),
     # Citations
@@ -228,7 +231,7 @@ _OWN = (
     Option("suppress_fields", (), "Fields to leave out. In a dict, `*` stands for every type.",
            table(WORDS, "entry type", or_single=True)),
     Option("format_reference", None, "`function(entry, index)` gives the whole text of an entry, or None for "
-           "the style's.", FUNCTION),
+           "the style's. A pair is the label in the list and the text.", FUNCTION),
     Option("highlight", None, "`function(text, entry, index)` changes a finished entry.", FUNCTION),
     # Links
     Option("link_titles", True, "A title links to the work's DOI or URL.", FLAG),
@@ -249,14 +252,9 @@ _OWN = (
 )
 # fmt: on
 
-
-def _of_other_styles() -> list[Option]:
-    modules = [f"{__package__}.{name}" for name in ("iso690", "template", "csl", "pybtex")]
-    modules = [f"{name}.options" for name in modules if find_spec(name) and find_spec(f"{name}.options")]
-    return [option for name in modules for option in import_module(name).OPTIONS]
-
-
-OPTIONS: Mapping[str, Option] = {option.name: option for option in (*_OWN, *_of_other_styles())}
+OPTIONS: Mapping[str, Option] = {
+    option.name: option for option in (*_OWN, *_ISO690, *_TEMPLATE, *_CSL, *_PYBTEX)
+}
 
 # Names that users of BibLaTeX and Pergamon will try.
 _ELSEWHERE = {
@@ -275,10 +273,18 @@ _ELSEWHERE = {
 
 
 def check_options(
-    given: Mapping[str, object], report: Report, place: Place | None, *, from_text: bool
+    given: Mapping[str, object],
+    report: Report,
+    place: Place | None,
+    *,
+    from_text: bool,
+    new_words: bool = False,
 ) -> dict[str, object]:
-    """The options that are right, as styles use them. Each wrong one is reported and left out."""
-    checked: dict[str, object] = {}
+    """The options that are right, as styles use them. Each wrong one is reported and left out.
+
+    With ``new_words``, ``bibstring`` may have any name, as in the defaults of a style.
+    """
+    checked: dict[str, Any] = {}
     for written, value in given.items():
         name = str(written).lower().replace("-", "_")
         if (option := OPTIONS.get(name)) is None:
@@ -296,6 +302,11 @@ def check_options(
         except ValueError as error:
             message = f"the style option {written!r} must be {option.value.expects}, not {value!r}"
             report(Problem(Kind.OPTION, f"{message}; {error}" if str(error) else message, place))
+    if "bibstring" in checked and not (new_words or "locale_file" in checked):
+        from .bibstrings import misspelt
+
+        for key, nearest in misspelt(checked["bibstring"]):
+            report(Problem(Kind.OPTION, f"bibstring has no word {key!r}; did you mean {nearest!r}?", place))
     return checked
 
 

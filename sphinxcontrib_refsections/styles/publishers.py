@@ -2,17 +2,13 @@
 
 from __future__ import annotations
 
-import re
-from dataclasses import replace
-from typing import ClassVar
+from typing import TYPE_CHECKING, ClassVar
 
-from ..locales import language_tag
-from ..model.text import CODE, EMPTY, MATH, NOCASE, Text, TextLike, capitalize_first, join
-from .punctuation import COLON, PERIOD, Separator
-from .style import Style
-from .typography import sentence_case
-from .view import EntryView
-from .works import Options, StyleContext
+from .. import COLON, EMPTY, PERIOD, EntryView, Separator, Style, Text, capitalize_first, join
+
+if TYPE_CHECKING:
+    from ..model.text import TextLike
+    from .works import Options
 
 _LAST_WORD = "last-word"  # no full stop follows it
 _PUBLISHERS = ("institution", "organization", "howpublished", "publisher")
@@ -26,26 +22,18 @@ class PublisherStyle(Style):
         "print_link": ("doi", "url", "eprint"),
         "sentence_case": "english",
     }
-
-    def __init__(self, options: Options, context: StyleContext) -> None:
-        self._project_language = language_tag(context.language or "en")
-        super().__init__(options, replace(context, language=self.wording(self._project_language)))
+    sorts_noted_work = True
 
     def wording(self, language: str) -> str:
-        """The language of the style's words. Plain English is American: commas go inside quotation marks."""
-        return "en_US" if language == "en" else language
+        """Plain English is American: commas go inside quotation marks."""
+        return "en_US" if language in ("", "en") else language
 
     def title_text(self, entry: EntryView, field: str) -> Text:
         """Any title but a journal's is put in sentence case."""
         text, case = entry.text(field), entry.settings["sentence_case"]
         if not text or case == "never" or field.startswith("journal"):
             return text
-        return _opening_capitals(sentence_case(text)) if case == "always" or self.is_english(entry) else text
-
-    def is_english(self, entry: EntryView) -> bool:
-        """By the entry's ``langid`` or ``language``, and failing those by the project's language."""
-        named = entry.get("langid") or entry.get("language").removeprefix("lang") or self._project_language
-        return language_tag(named).partition("_")[0] == "en"
+        return self.sentence_case(text) if case == "always" or self.is_english(entry) else text
 
     def full_title(self, entry: EntryView, kind: str = "") -> Text:
         """ "Title: Subtitle. Addition"."""
@@ -108,15 +96,3 @@ class PublisherStyle(Style):
         while isinstance(last, Text) and last.parts and last.tag != _LAST_WORD:
             last = last.parts[-1]
         return text if isinstance(last, Text) and last.parts else super().close(text, separator)
-
-
-def _opening_capitals(title: Text) -> Text:
-    """A title and a subtitle start with a capital, unless the word is in braces or like "iLex"."""
-
-    def capital(found: re.Match[str]) -> str:
-        opens = found[1] or str(title).startswith(found.string)
-        return found[1] + found[2].capitalize() if opens and found[2].islower() else found[0]
-
-    return title.map_strings(
-        lambda run: re.sub(r"(^|[:?!]\s+)([^\W\d_]+)\b", capital, run), (MATH, CODE, NOCASE)
-    )

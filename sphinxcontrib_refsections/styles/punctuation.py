@@ -18,7 +18,7 @@ PARENS: Final = "parens"  # sealed too; the first and the last character are bra
 _HINTS = ("", WORD, SENTENCE, SEALED, PARENS)
 
 _TEXTS = (Text, str)
-_DOT = "*"  # stands for an abbreviation's dot
+_DOT = "*"  # stands for an abbreviation's dot, or an ellipsis
 _MARKS = ".,;:!?"
 _CLOSERS = " \u00a0\u202f)]’”“'\"»«›"
 _DROPPED_AFTER = {".": "*.,;:!?", ",": ".,;:", ";": ".,;:", ":": ".,;:", "!": _MARKS, "?": _MARKS}
@@ -136,7 +136,7 @@ def final_mark(text: str | Text) -> str | None:
     """The mark that ends a text, seen through closing quotes and brackets. None if it has only those."""
     if isinstance(text, str):
         last = text.rstrip(_CLOSERS)[-1:]
-        return None if not last else _DOT if last == "." else last if last in _MARKS else ""
+        return None if not last else _DOT if last in ".…" else last if last in _MARKS else ""
     if text.tag in (SEALED, PARENS, MATH):
         return ""
     for part in reversed(text.parts):

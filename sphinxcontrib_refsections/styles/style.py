@@ -9,6 +9,7 @@ from ..model.text import CLASS, LINK, Text, TextLike, is_linkable, join
 from .base.citations import Citations
 from .base.layouts import Layouts
 from .formatter import without_full_stop
+from .functions import highlighted, own_columns, own_list_label
 from .punctuation import Part, capitalize_word, final_mark
 from .view import EntryView
 from .works import Citation, Work
@@ -24,24 +25,20 @@ class Style(Citations, Layouts):
     has_stable_references = True
 
     def list_label(self, work: Work) -> Text:
-        if function := self.options["reference_label"]:
-            return self.finish(function(work.entry, work.index))
-        return self.finish(self.brackets(work.label))
+        own = own_list_label(self.options, work)
+        return self.finish(self.brackets(work.label) if own is None else own)
 
     def reference(self, work: Work) -> Text:
         return self.format_entry(self.view(work))
 
     def format_entry(self, entry: EntryView) -> Text:
         """The finished entry: its layout, additional fields, the full stop, links and highlighting."""
-        work, own = entry.work, self.options["format_reference"]
-        text = own(work.entry, work.index) if own else None
+        text = own_columns(self.options, entry.work).text
         if text is None:
             text = self.close(self.body(entry))
         if self.options["link_fields"]:
             text = join(" ", [text, *self.link_fields(entry)])
-        text = self.finish(text)
-        highlight = self.options["highlight"]
-        return Text(highlight(text, work.entry, work.index)) if highlight else text
+        return highlighted(self.options, entry.work, self.finish(text))
 
     def body(self, entry: EntryView) -> Text:
         """The entry without its final full stop."""

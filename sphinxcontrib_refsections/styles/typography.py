@@ -1,4 +1,4 @@
-"""Changes to running text: curled quotation marks, and sentence case."""
+"""Changes to running text: curled quotation marks, and the case of titles."""
 
 from __future__ import annotations
 
@@ -13,6 +13,11 @@ _BEFORE_OPENING = " \u00a0\u202f([{—–-/“‘„«‚"
 # An apostrophe that stands for dropped letters: '90s, 't Hooft, rock 'n' roll.
 _ELISION = re.compile(r"\d\d(?![\w.']*')s?\b|(?:t|s|n|em|tis|til)\b(?!-)|s-")
 _WORD = re.compile(r"[^\W_]+")
+_MINOR_WORD = re.compile(
+    "a|an|the|and|but|or|nor|for|so|yet|as|at|by|down|from|in|into|of|on|onto|over|per|till|to|up|via|with"
+    "|about|de|van|von|d|la"
+)
+_WHOLE_WORD = re.compile(r"[^\W_]+(?:['’][^\W_]+)*")
 
 
 def _rewrite(text: Text, keeps: Callable[[Text], bool], change: Callable[[int, str], str]) -> Text:
@@ -81,3 +86,33 @@ def sentence_case(text: Text) -> Text:
         return _WORD.sub(lambda found: lower(start + found.start(), found[0]), run)
 
     return _rewrite(text, lambda part: part.tag == NOCASE or _is_literal(part), change)
+
+
+def opening_capitals(title: Text) -> Text:
+    """A title and a subtitle start with a capital, unless the word is in braces or like "iLex"."""
+
+    def capital(found: re.Match[str]) -> str:
+        opens = found[1] or str(title).startswith(found.string)
+        return found[1] + found[2].capitalize() if opens and found[2].islower() else found[0]
+
+    return title.map_strings(
+        lambda run: re.sub(r"(^|[:?!]\s+)([^\W\d_]+)\b", capital, run), (MATH, CODE, NOCASE)
+    )
+
+
+def title_case(title: Text) -> Text:
+    """Give a capital to each word in lower case, but to a minor word only where a phrase starts."""
+    first = True
+
+    def recase(found: re.Match[str]) -> str:
+        nonlocal first
+        word, starts = (
+            found[0],
+            first or found.string[: found.start()].rstrip().endswith((":", "?", "!", ".")),
+        )
+        first = False
+        if _MINOR_WORD.fullmatch(word) and not starts:
+            return word
+        return word[0].upper() + word[1:] if word.islower() and word.isascii() else word
+
+    return title.map_strings(lambda run: _WHOLE_WORD.sub(recase, run), (MATH, CODE, NOCASE))

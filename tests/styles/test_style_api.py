@@ -179,3 +179,8 @@ def test_the_tutorial_builds_as_a_class_and_by_its_module(project, setting):
     build = project.build()
     assert build.text() == "(Reed 2022) Reed, J. (2022). *Fog talk*. Weather Hour, episode 12 (41 min)."
     assert build.warnings == []
+
+
+def test_no_full_stop_follows_an_ellipsis():
+    bib = r"@article{a, author = {Al Ash}, title = {Dots \dots}, journal = {J…}}"
+    assert Listing(bib).text("a") == "Al Ash. “Dots …” In: J…"

@@ -89,3 +89,44 @@ def test_more_than_26_works_of_one_year():
 def test_works_without_names_are_told_apart_too():
     bib = "@misc{a, title={Same}, year=2000} @misc{b, title={Same}, year=2000} @misc{c, year=2000}"
     assert Listing(bib, "authoryear").cite("a,b,c") == "(Same 2000a; Same 2000b; c 2000)"
+
+
+def test_the_alphabetic_style_tells_equal_shorthands_apart():
+    bib = "".join(f"@book{{{key}, title = {{{key}}}, shorthand = {{Vitr}}}}" for key in "ab")
+    assert Listing(bib, "alphabetic").cite("a,b") == "[Vitra; Vitrb]"
+    assert Listing(bib, "numeric").cite("a,b") == "[Vitr, Vitr]"
+
+
+@pytest.mark.parametrize(
+    ("style", "content", "form", "wanted"),
+    [
+        ("alphabetic", "d", "t", "Dunn [Ash11]"),
+        ("numeric-comp", "d,a", "p", "[1]"),
+        ("authoryear", "d", "title", "Dry"),
+        ("authoryear-comp", "d,a,d", "p", "(Dunn 2020; Ashby 2011)"),
+    ],
+)
+def test_a_member_of_a_set_is_cited_by_its_own_names(style, content, form, wanted):
+    listing = Listing("@set{both, entryset = {a, d}}" + BIB.replace("@book{b,", "@xdata{b,"), style)
+    listing.by_key |= dict.fromkeys("ad", listing.by_key["both"])
+    assert listing.cite(content, form) == wanted
+
+
+@pytest.mark.parametrize(
+    ("style", "content", "wanted"),
+    [
+        ("apa", "d,c{5}", "(Cole et al., 2009, p. 5; Dunn, 2020)"),
+        ("ieee", "d,c,c{5}", "[3], [3, p. 5], [4]"),
+        ("numeric-comp", "d,c{5}", "[4, 3, page 5]"),
+        ("iso690", "a,c{5},d", "[1, 3, p. 5; 4]"),
+    ],
+)
+def test_a_post_note_among_several_works(style, content, wanted):
+    assert Listing(BIB, style).cite(content) == wanted
+
+
+@pytest.mark.parametrize(
+    ("language", "wanted"), [("es", "«“A” b»"), ("it", "«“A” b»"), ("sk", "„‚A‘ b“"), ("sl", "»›A‹ b«")]
+)
+def test_no_gap_parts_nested_quotation_marks(language, wanted):
+    assert Listing(r"@article{a, title = {\enquote{A} b}}", language=language).cite("a", "title") == wanted

@@ -77,7 +77,10 @@ def tagged(text, tag):
         ({"suppress_fields": {"article": "day", "book": ["year"]}}, "ash", "(Mar. 2011)"),
         ({"suppress_fields": {"book": ["year"]}}, "cole", "Flüsse. Ely."),
         ({"format_reference": lambda entry, index: f"{index} {entry['title']}"}, "cole", "1 Kalte Flüsse"),
+        ({"format_reference": lambda index, reference: [f"{index} {reference.key}"]}, "cole", "1 cole"),
         ({"highlight": lambda text, entry, index: f"★{index} " + text}, "cole", "★1 Una Cole"),
+        ({"highlight": lambda text, index, reference: f"{reference.key} " + text}, "cole", "cole Una Cole"),
+        ({"highlight": lambda text, entry, index: None}, "cole", "Una Cole"),
     ],
 )
 def test_an_option_changes_the_entry(options, key, wanted):
@@ -95,6 +98,13 @@ def test_an_option_changes_the_entry(options, key, wanted):
         ("numeric-comp", {"min_range": 2}, "[1]", "[1–2]"),
         ("numeric", {"reference_label": lambda entry, index: f"{index + 1}."}, "1.", "[1, 2]"),
         ("numeric", {"label_generator": lambda entry, index: "X"}, "[Xa]", "[Xa, Xb]"),
+        ("numeric", {"label_generator": lambda index, reference: (index + 5, "")}, "[5]", "[5, 6]"),
+        ("numeric", {"label_generator": lambda entry, index: (("a", 1), entry.key)}, "[ash]", "[ash, cole]"),
+        ("numeric", {"label_generator": lambda entry, index: "X" if index else None}, "[1]", "[1, Xa]"),
+        ("numeric", {"reference_label": lambda index, reference: index}, "0", "[1, 2]"),
+        ("numeric", {"reference_label": lambda entry, index: None}, "", "[1, 2]"),
+        ("numeric", {"format_reference": lambda index, reference: ("§", "Text")}, "§", "[1, 2]"),
+        ("numeric", {"format_reference": lambda index, reference: ("Text",)}, "", "[1, 2]"),
         (
             "alphabetic",
             {"maxalphanames": 1, "labelalpha": 2, "labelalphaothers": "*"},
@@ -187,6 +197,11 @@ def test_highlight_may_return_rich_text():
     assert [str(part) for part in tagged(listing.rich("old"), STRONG)] == [str(listing.rich("old"))]
 
 
+def test_a_function_that_returns_no_text_says_so():
+    with pytest.raises(TypeError, match="must return a string or a Text"):
+        Listing(BIB, format_reference=lambda entry, index: {}).text("ash")
+
+
 def checked(given, from_text=True):
     problems = []
     return check_options(given, problems.append, None, from_text=from_text), [p.message for p in problems]
@@ -234,6 +249,19 @@ def test_a_wrong_option_is_reported_and_left_out(name, value, hint):
     options, [message] = checked({name: value})
     assert options == {}
     assert name in message and hint in message
+
+
+@pytest.mark.parametrize(
+    ("wrong", "right"), [("andother", "andothers"), ("byeditr", "byeditor"), ("langgermn", "langgerman")]
+)
+def test_a_misspelt_word_is_reported_with_the_nearest(wrong, right):
+    _, messages = checked({"bibstring": f"{wrong}: x; page: p"})
+    assert messages == [f"bibstring has no word {wrong!r}; did you mean {right!r}?"]
+
+
+def test_composed_and_new_words_are_not_reported():
+    words = ("byeditortrin", "fromgerman", "pagetotals", "apa_nodate", "of_may", "dphilthesis", "podcast")
+    assert checked({"bibstring": dict.fromkeys(words, "x")}, from_text=False)[1] == []
 
 
 @pytest.mark.parametrize("value", [object(), -1, 2.5, [1], {1: 2}, {"a": None}, b"x", "{", ((), ())])

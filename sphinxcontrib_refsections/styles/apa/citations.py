@@ -6,20 +6,14 @@ import math
 import re
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
-from ...model.names import Name, Names
-from ...model.text import EMPTY, Text, emph, join
-from ..biblatex import AuthorYear
-from ..labels import letters, shown_count
-from ..names import format_name, initials, uses_prefix
+from ... import COMMA, EMPTY, AuthorYear, Citation, CitedItem, EntryView, Name, Names, Text, Work, emph, join
 from ..publishers import PublisherStyle
-from ..punctuation import COMMA
-from ..sorting import sort_date, sort_number, sort_text
-from ..view import EntryView
-from ..works import Citation, CitedItem, Options, Work
 from .disambiguation import Cited, tell_apart
-from .title_case import title_case
+
+if TYPE_CHECKING:
+    from ..works import Options
 
 # It reads "&", but ", &" between two names that lead an entry, and "and" in a sentence.
 _AMPERSAND = "ampersand"
@@ -30,6 +24,7 @@ _DATED_BY_DAY = ("online", "booklet", "audio", "music", "movie", "video", "perfo
 class APACitations(PublisherStyle, AuthorYear):
     defaults: ClassVar[Options] = {"sortcites": True, "author_year_separator": ", "}
     compresses = True
+    smallcaps_names = False
 
     def word(self, key: str) -> Text:
         """A language may have another word for APA, such as ``apa_nodate``."""
@@ -42,11 +37,10 @@ class APACitations(PublisherStyle, AuthorYear):
         return "family-given" if leading else "given-family"
 
     def name(self, entry: EntryView, name: Name, form: str) -> Text:
-        """ "King, H., Jr.". No language gets small capitals."""
-        options = {"short": entry.settings["giveninits"], "terse": entry.settings["terseinits"]}
-        suffix = name.suffix if form == "family-given" else EMPTY
-        name = replace(name, suffix=EMPTY) if suffix else name
-        return join(", ", [format_name(name, form, useprefix=entry.settings["useprefix"], **options), suffix])
+        """ "King, H., Jr."."""
+        if not (name.suffix and form == "family-given"):
+            return super().name(entry, name, form)
+        return join(", ", [super().name(entry, replace(name, suffix=EMPTY), form), name.suffix])
 
     def listing(self, items: Sequence[Text], cut_short: bool = False, others: str | None = None) -> Text:
         own = self.options["list_end_delim_two" if len(items) == 2 else "list_end_delim_many"]
@@ -64,15 +58,10 @@ class APACitations(PublisherStyle, AuthorYear):
 
     def cited_names(self, work: Work, *, all_names: bool = False) -> Names:
         entry = self.subject(work)
-        names, most, least = (
-            self.label_names(entry),
-            entry.settings["maxcitenames"],
-            entry.settings["mincitenames"],
-        )
+        names, most = self.label_names(entry), entry.settings["maxcitenames"]
         # "And others" counts as a name.
-        count = max(
-            shown_count(len(names.people) + names.more, most, least), work.details.get("names_shown", 0)
-        )
+        count = most if len(names.people) + names.more <= most else min(entry.settings["mincitenames"], most)
+        count = max(count, work.details.get("names_shown", 0))
         return names if all_names or count >= len(names.people) else Names(names.people[:count], more=True)
 
     def citation_names(self, work: Work, *, all_names: bool = False) -> Text:
@@ -96,7 +85,7 @@ class APACitations(PublisherStyle, AuthorYear):
         """A part of a larger work is quoted, and a whole one is in italics."""
         entry = self.subject(work)
         title = entry.text("shorttitle") or self.title_text(entry, "title") or Text(work.entry.key)
-        title = title_case(title) if self.is_english(entry) else title
+        title = self.title_case(title) if self.is_english(entry) else title
         return self.quote(title) if self.container_title(entry) else emph(title)
 
     def own_year(self, entry: EntryView, letter: str) -> Text:
@@ -127,10 +116,10 @@ class APACitations(PublisherStyle, AuthorYear):
         if "sorting" in self.given_options:
             return super().sort_key(work, names_shown)
         entry, collate = self.subject(work), self.locale.sort_key
-        title = collate(_without_article(sort_text(entry.text("sorttitle") or self.full_title(entry))))
+        title = collate(_without_article(self.sort_text(entry.text("sorttitle") or self.full_title(entry))))
         role = self.leading_role(entry, ("sortname", "author", "editor", "translator"))
         people = entry.names(role).people if role else ()
-        names = [collate(_sorted_as(name, entry.settings["useprefix"])) for name in people]
+        names = [collate(self._sorted_as(entry, name)) for name in people]
         if "sortkey" in entry:
             names = [collate(entry.get("sortkey"))]
         year = self._when(entry, whole=self.shows_day(entry))
@@ -139,7 +128,7 @@ class APACitations(PublisherStyle, AuthorYear):
             names or [title],
             year,
             title,
-            sort_number(entry.get("volume", "0")),
+            self.sort_number(entry, "v"),
         )
 
     def shows_day(self, entry: EntryView) -> bool:
@@ -152,9 +141,8 @@ class APACitations(PublisherStyle, AuthorYear):
 
     def assign_labels(self, works: Sequence[Work]) -> None:
         cited = {self._cited(work): work for work in works}
-        for group in tell_apart(list(cited)):
-            for number, one in enumerate(group, 1):
-                cited[one].year_suffix = letters(number)
+        alike = {cited[one]: group[0] for group in tell_apart(list(cited)) for one in group}
+        self.letter_years(alike, alike.get)
         # Within a citation, works that show the same names stand together, by year.
         first_places: dict[Hashable, int] = {}
         for place, (one, work) in enumerate(cited.items()):
@@ -163,9 +151,12 @@ class APACitations(PublisherStyle, AuthorYear):
             work.details.update(order=order, names_shown=one.count, with_initials=one.with_initials)
 
     def _when(self, entry: EntryView, *, whole: bool) -> float:
-        if "sortyear" in entry:
-            return sort_number(entry.get("sortyear"))
-        return sort_date(entry.date(), math.inf if "pubstate" in entry else -math.inf, whole=whole)
+        undated = math.inf if "pubstate" in entry else -math.inf
+        return self.sort_number(entry, "d" if whole else "y", undated)
+
+    def _sorted_as(self, entry: EntryView, name: Name) -> str:
+        """Two spaces end the family name, so that "Berg, Z." precedes "Berg Olsen, A."."""
+        return f"{self.sort_text(self.name(entry, name, 'family'))}  {self.initials(name)}"
 
     def _cited(self, work: Work) -> Cited:
         entry = self.subject(work)
@@ -173,16 +164,10 @@ class APACitations(PublisherStyle, AuthorYear):
         families = [str(self.name(entry, name, "family")) for name in names.people] or [
             str(self.short_title(work))
         ]
-        given = [str(initials(name, terse=True)) for name in names.people[:1]]
+        given = [str(self.initials(name, terse=True)) for name in names.people[:1]]
         return Cited(
             families, given, str(self.year(work)), len(self.cited_names(work).people) or 1, names.more
         )
-
-
-def _sorted_as(name: Name, useprefix: bool) -> str:
-    """Two spaces end the family name, so that "Berg, Z." precedes "Berg Olsen, A."."""
-    prefix = f"{name.prefix} " if uses_prefix(name, useprefix) else ""
-    return f"{prefix}{sort_text(name.family)}  {initials(name)}"
 
 
 def _without_article(title: str) -> str:

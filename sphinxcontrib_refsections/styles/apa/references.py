@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import re
+from typing import TYPE_CHECKING
 from urllib.parse import unquote
 
-from ...model.text import EMPTY, Text, TextLike, capitalize_first, emph, join, link
-from ...model.values import Date, PageRange
-from ..punctuation import COMMA, PERIOD, SEMICOLON, SPACE, Part
-from ..view import EntryView
+from ... import COMMA, EMPTY, PERIOD, SEMICOLON, SPACE, EntryView, Text, capitalize_first, emph, join, link
 from .citations import APACitations
-from .title_case import title_case
+
+if TYPE_CHECKING:
+    from ...model.text import TextLike
+    from ...model.values import Date, PageRange
+    from ..punctuation import Part
 
 _NBSP = "\u00a0"
 # What stands in square brackets after the title, where the field `type` says nothing.
@@ -89,7 +91,7 @@ class APA(APACitations):
         """ "Working Paper No. 7"."""
         number = entry.text("number")
         label = self.labelled("number", number) if _is_number(number) or entry.type == "patent" else number
-        return label and join(" ", [title_case(Text(kind)) if self.is_english(entry) else kind, label])
+        return label and join(" ", [self.title_case(Text(kind)) if self.is_english(entry) else kind, label])
 
     def page_ranges(self, entry: EntryView) -> Text:
         """ "101–19" is written out as "101–119"."""
@@ -148,7 +150,7 @@ class APA(APACitations):
     def in_periodical(self, entry: EntryView) -> Part:
         """ "*Annals of Fog*, *4*(2), 3–9"."""
         names = [self.container_title(entry), Text(str(self.field(entry, "series")))]
-        name = join(", ", map(title_case, names) if self.is_english(entry) else names)
+        name = join(", ", map(self.title_case, names) if self.is_english(entry) else names)
         number = entry.text("number") if entry.type != "inproceedings" else None
         issue = join(", ", [number, entry.text("issue")])
         volume = Text(emph(entry.text("volume")), issue and Text("(", issue, ")"))
@@ -234,7 +236,7 @@ class APA(APACitations):
         )
 
     def entry_online(self, entry: EntryView) -> Part:
-        site = title_case(self.container_title(entry))
+        site = self.title_case(self.container_title(entry))
         return self.whole_work(entry, None, self.kind(entry), self.publishers(entry), site)
 
     def entry_misc(self, entry: EntryView) -> Part:

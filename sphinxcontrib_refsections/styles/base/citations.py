@@ -21,6 +21,8 @@ class Citations(Order):
     compresses = False
     #: Between the works of one citation, where ``citation_separator`` sets nothing else.
     between_works = ", "
+    #: Whether ``sortcites`` may move a work that has a post-note up among those before it.
+    sorts_noted_work = False
 
     def citation(self, citation: Citation) -> Text:
         text = super().citation(citation)
@@ -48,17 +50,19 @@ class Citations(Order):
 
     def cited(self, citation: Citation) -> list[CitedItem]:
         """A citation's items in the order that ``sortcites`` asks for. No item passes a note."""
+        items = [*map(_as_member, citation.items)]
         if not self.options["sortcites"]:
-            return list(citation.items)
+            return items
         runs: list[list[CitedItem]] = []
-        for item in citation.items:
-            if not runs or item.prenote or item.postnote or runs[-1][-1].postnote:
+        for item in items:
+            stays = item.prenote or (item.postnote and not self.sorts_noted_work)
+            if not runs or stays or runs[-1][-1].postnote:
                 runs.append([])
             runs[-1].append(item)
         ordered = []
         for run in runs:
-            unique = {item.work or item.key: item for item in reversed(run)}
-            ranked = self._ranked([item for item in run if unique[item.work or item.key] is item])
+            unique = {_cited_as(item): item for item in reversed(run)}
+            ranked = self._ranked([item for item in run if unique[_cited_as(item)] is item])
             ordered += [replace(one, prenote=EMPTY if n else run[0].prenote) for n, one in enumerate(ranked)]
         return ordered
 
@@ -150,3 +154,21 @@ class Citations(Order):
             for item in self.cited(citation)
         ]
         return join(self.options["citation_separator"] or self.between_works, shown)
+
+
+def _as_member(item: CitedItem) -> CitedItem:
+    """A member of a set has the set's label, but its own names, title and year."""
+    if item.work is None or item.work.entry.type != "set":
+        return item
+    keys = [member.key.lower() for member in item.work.entry.linked("entryset")]
+    if item.key.lower() not in keys[1:]:
+        return item
+    details = {"order": item.work.details.get("order"), "member": keys.index(item.key.lower())}
+    return replace(item, work=replace(item.work, year_suffix="", details=details))
+
+
+def _cited_as(item: CitedItem) -> Hashable:
+    """Equal for the items that one citation prints once. Members of a set share a label, if it has one."""
+    if item.work is None:
+        return item.key, item.postnote
+    return item.work.entry, item.postnote, 0 if item.work.label else item.work.details.get("member", 0)

@@ -12,7 +12,7 @@ from ...model.text import EMPTY, QUOTE, Text, TextLike, emph, smallcaps, strong
 from ..formatter import Formatter
 from ..option import ALL
 from ..options import OPTIONS, check_options
-from ..punctuation import COMMA, PARENS, PERIOD, SPACE, WORD, Part, Separator, Tracker
+from ..punctuation import COMMA, PARENS, PERIOD, SEALED, SPACE, WORD, Part, Separator, Tracker, as_sentence
 from ..view import EntryView, with_aliases
 from ..works import Options, StyleContext, Work
 
@@ -63,11 +63,14 @@ class Core(Formatter):
         merged: Options = {name: option.default for name, option in OPTIONS.items()}
         for base in reversed(type(self).__mro__):
             if own := vars(base).get("defaults"):
-                merged = _layered(merged, check_options(own, context.report, None, from_text=False))
+                merged = _layered(
+                    merged, check_options(own, context.report, None, from_text=False, new_words=True)
+                )
         #: Every option: the user's value, or else the style's default.
         self.options: Options = _layered(merged, options)
         file = self.options["locale_file"]
-        locale = load_locale(context.language, context.report, context.folder / file if file else None)
+        language = self.wording(context.language)
+        locale = load_locale(language, context.report, context.folder / file if file else None)
         #: The project's language, with the words of ``bibstring``.
         self.locale: Locale = locale.with_words(self.options["bibstring"])
         marks = {PERIOD: self.separator("period", PERIOD), COMMA: self.separator("comma", COMMA)}
@@ -77,6 +80,10 @@ class Core(Formatter):
         self._by_type: dict[tuple[str, str], tuple[Options, frozenset[str]]] = {}
         self._words: dict[str, Text] = {}
         self._reported: set[Problem] = set()
+
+    def wording(self, language: str) -> str:
+        """The language of the style's words, in a project of this language."""
+        return language
 
     @property
     def inside_quotes(self) -> str:
@@ -132,6 +139,14 @@ class Core(Formatter):
     def finish(self, text: TextLike) -> Text:
         """The last step of every entry and citation: quotation marks and the language's spacing."""
         return self._tracker.finish(Text(text))
+
+    def sealed(self, *parts: TextLike) -> Text:
+        """A text, such as an address, whose last character is never taken for punctuation."""
+        return Text(*parts, tag=SEALED)
+
+    def sentence(self, text: Text) -> Text:
+        """A text whose final dot is a full stop and not an abbreviation's, so that no comma follows it."""
+        return as_sentence(text)
 
     def separator(self, option: str, default: Separator) -> Separator:
         """The separator that an option such as ``bibpagespunct`` sets. A lone mark gets a space."""

@@ -13,7 +13,7 @@ from ...model.text import EMPTY, Text, TextLike, is_linkable, join, link
 from ...model.values import Date, DatePoint
 from ..formatter import doi_address
 from ..labels import shown_count
-from ..punctuation import SEALED, SPACE, WORD, as_sentence
+from ..punctuation import SPACE, WORD, as_sentence
 from ..sorting import is_roman
 from ..view import EntryView
 from ..works import CitedItem
@@ -239,8 +239,8 @@ class Fields(People):
         return self.parens(self.word("urlseen"), SPACE, self.format_date(entry.date("urldate"), "short"))
 
     def identifier(self, label: str, text: TextLike) -> Text:
-        """ "DOI: 10.1000/1". The text's last character is never taken for punctuation."""
-        return Text(label, ": ", Text(text, tag=SEALED)) if text else EMPTY
+        """ "DOI: 10.1000/1"."""
+        return Text(label, ": ", self.sealed(text)) if text else EMPTY
 
     def field_isbn(self, entry: EntryView) -> TextLike:
         return Text("ISBN: ", entry.text("isbn"))

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Any
 
 from ...model.entry import Entry
 from ...model.text import EMPTY, Text, TextLike
+from ..functions import generated_label
 from ..labels import alphabetic_stem, shown_count, suffixes
 from ..option import ALL
 from ..sorting import LAST, criteria, sort_date, sort_names, sort_number, sort_text
@@ -48,9 +49,8 @@ class Order(Phrases):
                     collate(final or names or sort_text(entry.text("sorttitle") or entry.text("title")))
                 )
             else:
-                number = (
-                    sort_number(final) if final else self._sort_number(entry, letter, first=len(key) == 1)
-                )
+                undated = 9999 if len(key) == 1 else LAST
+                number = sort_number(final) if final else self.sort_number(entry, letter, undated)
                 key.append(-number if descending else number)
         return (*key, work.entry.serial)
 
@@ -64,12 +64,17 @@ class Order(Phrases):
             count = shown
         return sort_names(people[:count], cut_short=count < len(people), useprefix=settings["useprefix"])
 
-    def _sort_number(self, entry: EntryView, letter: str, *, first: bool) -> float:
+    def sort_text(self, text: Text) -> str:
+        """The characters of a text that count for sorting."""
+        return sort_text(text)
+
+    def sort_number(self, entry: EntryView, letter: str, undated: float = LAST) -> float:
+        """An entry's volume (``v``), year (``y``) or full date (``d``) as a number to sort by."""
         if letter == "v":
             return sort_number(entry.get("volume", "0"))
         if "sortyear" in entry:
             return sort_number(entry.get("sortyear"))
-        return sort_date(entry.date(), 9999 if first else LAST, whole=letter == "d")
+        return sort_date(entry.date(), undated, whole=letter == "d")
 
     def own_label(self, entry: Entry) -> Text:
         """The label that an entry sets for itself, with ``shorthand`` or ``bibmark``."""
@@ -108,12 +113,14 @@ class Order(Phrases):
                 work.label = self._generated_label(work)
                 # Equal numbers come from :start:, and are meant.
                 generated += [work] if str(work.label) != str(work.number) else []
+            elif work.label == Text(self.label(work)):  # The alphabetic style tells shorthands apart too.
+                generated.append(work)
         for work, letter in list(suffixes(generated, lambda work: str(work.label) or None)):
             work.label += letter
 
     def _generated_label(self, work: Work) -> Text:
-        if generator := self.options["label_generator"]:
-            return Text(str(label) if isinstance(label := generator(work.entry, work.index), int) else label)
+        if label := generated_label(self.options, work):
+            return label
         return Text(work.entry.key if self.options["key_as_label"] else self.label(work))
 
     def tell_names_apart(self, works: Sequence[Work], *, years: bool = False) -> None:
@@ -132,9 +139,12 @@ class Order(Phrases):
                 names = lists[work]
                 return (names.as_cited() if names.spellings else str(self.short_title(work)), names.year)
 
-            labelled = [work for work in works if work.entry.options.get("skiplab") != "true"]
-            for work, letter in suffixes(labelled, as_cited):
-                work.year_suffix = letter
+            self.letter_years((one for one in works if one.entry.options.get("skiplab") != "true"), as_cited)
+
+    def letter_years(self, works: Iterable[Work], cited_as: Callable[[Work], Hashable]) -> None:
+        """Give a, b, c to the works that are cited alike. None is like no other."""
+        for work, letter in suffixes(works, cited_as):
+            work.year_suffix = letter
 
     def _name_lists(self, works: Sequence[Work]) -> dict[Work, NameList]:
         lists = {}

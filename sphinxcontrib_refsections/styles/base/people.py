@@ -10,7 +10,7 @@ from typing import Any
 from ...model.names import Name, Names
 from ...model.text import EMPTY, Text, join, strong
 from ..labels import shown_count
-from ..names import format_name, initials, same_person, uses_prefix
+from ..names import format_name, identity, initials, same_person, uses_prefix
 from ..options import OPTIONS
 from ..uniqueness import FAMILY, INITIALS
 from ..view import EntryView
@@ -22,6 +22,11 @@ _CONTAINED = ("article", "inbook", "incollection", "inproceedings", "inreference
 
 
 class People(Core):
+    @property
+    def smallcaps_names(self) -> bool:
+        """Whether family names are set in small capitals, as in French."""
+        return self.locale.smallcaps_names
+
     def role_option(self, entry: EntryView, option: str, role: str) -> Any:
         """The value of an option that may be a dict by role. ``artauthor`` wrote a part of a larger work."""
         value = entry.settings[option]
@@ -45,8 +50,16 @@ class People(Core):
             short=settings["giveninits"],
             terse=settings["terseinits"],
             useprefix=settings["useprefix"],
-            caps=self.locale.smallcaps_names,
+            caps=self.smallcaps_names,
         )
+
+    def initials(self, name: Name, *, terse: bool = False) -> Text:
+        """The given names as "J.-P. R.", or tersely as "JPR"."""
+        return initials(name, terse=terse)
+
+    def same_names(self, one: Names, two: Names) -> bool:
+        """Whether two lists differ in nothing but dots and spaces, as "J. R." and "J.R" do."""
+        return identity(one) == identity(two)
 
     def name_form(self, entry: EntryView, role: str, *, leading: bool) -> str:
         """The form of a list's names where ``name_format`` sets none. ``leading`` names start the entry."""
@@ -104,9 +117,9 @@ class People(Core):
         return join(middle, items, last)
 
     def subject(self, work: Work) -> EntryView:
-        """The entry that a work is sorted and labelled by: its own, or the first member of a set."""
+        """The entry that a work is sorted and labelled by: its own, or of a set the cited or first member."""
         members = work.entry.linked("entryset") if work.entry.type == "set" else ()
-        return self.view(work, members[0] if members else None)
+        return self.view(work, members[work.details.get("member", 0)] if members else None)
 
     def leading_role(self, entry: EntryView, roles: Sequence[str] = _ROLES) -> str:
         """The first of these roles that the entry has and the options allow to lead it, or ""."""
@@ -143,7 +156,7 @@ class People(Core):
     def _cited_name(self, entry: EntryView, name: Name, level: int) -> Text:
         if level == FAMILY:
             return self.name(entry, name, "family")
-        terse, caps = entry.settings["terseinits"], self.locale.smallcaps_names
+        terse, caps = entry.settings["terseinits"], self.smallcaps_names
         if level == INITIALS:
             prefix, suffix = (initials(Name(EMPTY, part), terse=terse) for part in (name.prefix, name.suffix))
             attached = uses_prefix(name, entry.settings["useprefix"])

@@ -166,12 +166,9 @@ class Phrases(Titles):
     def issue(self, entry: EntryView) -> Sequence[Part]:
         """What follows the title of a journal. It starts with separators, so unpack it into a layout."""
         dot = self.separator("volume_number_separator", _DOT)
+        numbers: Part = [self.field(entry, "volume"), dot, self.field(entry, "number")]
         return [
-            *(
-                self.field(entry, "series"),
-                SPACE,
-                [self.field(entry, "volume"), dot, self.field(entry, "number")],
-            ),
+            *(self.field(entry, "series"), SPACE, numbers),
             *(self.separator("bibeidpunct", COMMA), self.field(entry, "eid")),
             *(SPACE, self.parens(self.field(entry, "issue"), SPACE, self.date(entry))),
             *(COLON, self.outer_title(entry, "issue")),

@@ -69,7 +69,7 @@ class Related(Phrases):
 
     def related_bytranslator(self, other: EntryView, entry: EntryView) -> Part:
         names = self.names(other, "translator")
-        title = [names and self.word("astitle"), SPACE, self.title(other)]
+        title: Part = [names and self.word("astitle"), SPACE, self.title(other)]
         return [names, SPACE, title, SPACE, self.parens(self.imprint(other))]
 
     def related_multivolume(self, other: EntryView, entry: EntryView) -> Part:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from ...locales import language_tag
 from ...model.text import EMPTY, LINK, Text, TextLike, emph, link
 from ..punctuation import PERIOD, Part, as_sentence
-from ..typography import sentence_case
+from ..typography import opening_capitals, sentence_case, title_case
 from ..view import EntryView
 from .fields import Fields
 
@@ -16,10 +16,21 @@ class Titles(Fields):
         text, case = entry.text(field), entry.settings["sentence_case"]
         if case == "never" or field not in ("title", "subtitle"):
             return text
-        languages = [entry.get("langid")] if "langid" in entry else map(str, entry.items("language").values)
-        tags = [language_tag(language.removeprefix("lang")) for language in languages] or [self.locale.tag]
-        is_english = all(tag.partition("_")[0] == "en" for tag in tags)
-        return sentence_case(text) if case == "always" or is_english else text
+        return sentence_case(text) if case == "always" or self.is_english(entry) else text
+
+    def is_english(self, entry: EntryView) -> bool:
+        """By the entry's ``langid`` or ``language``, and failing those by the project's language."""
+        named = [entry.get("langid")] if "langid" in entry else [*map(str, entry.items("language").values)]
+        tags = (language_tag(one.removeprefix("lang")) for one in named or [self.context.language or "en"])
+        return all(tag.partition("_")[0] == "en" for tag in tags)
+
+    def sentence_case(self, title: Text) -> Text:
+        """Capitals only where the title and its subtitle start, in braces, and in words such as "DNA"."""
+        return opening_capitals(sentence_case(title))
+
+    def title_case(self, title: Text) -> Text:
+        """A capital for each word but English's minor ones."""
+        return title_case(title)
 
     def full_title(self, entry: EntryView, kind: str = "") -> Text:
         """A title with its subtitle, unformatted. ``kind`` is a prefix such as ``book`` or ``main``."""

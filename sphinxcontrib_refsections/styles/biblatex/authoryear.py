@@ -4,14 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import ClassVar
+from typing import TYPE_CHECKING, ClassVar
 
-from ...model.entry import Entry
-from ...model.text import EMPTY, Text
-from ..names import identity
-from ..style import Style
-from ..view import EntryView
-from ..works import Citation, CitedItem, Options, Work
+from ... import EMPTY, Citation, CitedItem, Entry, EntryView, Names, Style, Text, Work
+
+if TYPE_CHECKING:
+    from ..works import Options
 
 
 class AuthorYear(Style):
@@ -38,15 +36,16 @@ class AuthorYear(Style):
             return None
         above = previous.entry.linked("entryset") if previous.entry.type == "set" else ()
         names = self._leading_names(self.subject(work))
-        if not names or names != self._leading_names(self.view(previous, above[-1] if above else None)):
+        names_above = self._leading_names(self.view(previous, above[-1] if above else None))
+        if not (names and self.same_names(names, names_above)):
             return None
         entry = self.view(work)
         entry.dash = Text("—")
         return self.format_entry(entry)
 
-    def _leading_names(self, entry: EntryView) -> str:
+    def _leading_names(self, entry: EntryView) -> Names:
         self.layout(entry)
-        return identity(entry.leading_names)
+        return entry.leading_names
 
     @property
     def raises_labels(self) -> bool:

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from typing import ClassVar
+from typing import TYPE_CHECKING, ClassVar
 
-from ...model.text import TextLike
-from ..style import Style
-from ..works import Options, Work
+from ... import Style, Work
+
+if TYPE_CHECKING:
+    from ...model.text import TextLike
+    from ..works import Options
 
 
 class Numeric(Style):

@@ -64,7 +64,8 @@ class Cited:
             names, rest = self._names_and_rest(item, item.work)
             if not any(part.tag == WORK for part in rest.walk()):
                 names = item.link(names)
-            if item.suppress_author and rest:
+            # A work without names may go by its label, which needs saying only once.
+            if rest and (item.suppress_author or str(names) == str(item.work.label)):
                 names = EMPTY
             elif genitive:
                 names = self._locale.genitive(names)

@@ -10,6 +10,7 @@ from typing import Self
 from ...model.entry import Entry
 from ...model.text import Text, join, superscript
 from ..formatter import Formatter
+from ..functions import highlighted, own_columns, own_list_label
 from ..style import Style
 from ..works import Citation, CitedItem, Job, Options, StyleContext, Work
 from .citations import Cited
@@ -79,6 +80,8 @@ class CSLFormatter(Formatter):
                 work.label = answers(work).label
 
     def list_label(self, work: Work) -> Text:
+        if (own := own_list_label(self.given_options, work)) is not None:
+            return own
         if not (work.label and answers(work).label):
             return super().list_label(work)
         before, after = answers(work).around_label
@@ -103,14 +106,11 @@ class CSLFormatter(Formatter):
             for name in {name for role in _ROLES for name in entry.names(role).people}:
                 if common.highlighted(name, name.family) is not name.family:
                     text = embolden(text, name)
-        if (
-            "format_reference" in options
-            and (own := options["format_reference"](entry, work.index)) is not None
-        ):
-            text = Text(own)
+        if (own := own_columns(options, work).text) is not None:
+            text = own
         if options.get("link_fields"):
             text = join(" ", [text, *common.link_fields(common.view(work))])
-        return Text(options["highlight"](text, entry, work.index)) if "highlight" in options else text
+        return highlighted(options, work, text)
 
     def postnote(self, item: CitedItem) -> Text:
         return self._common.postnote(item)

@@ -48,6 +48,9 @@ class References:
                 and self._locale.has_word(word)
             ):
                 item[variable] = self._locale.word(word)
+        # CSL 1.0.2 renamed this variable, and styles ask for it under either name.
+        if "event-title" in item:
+            item["event"] = item["event-title"]
         # Pandoc would read a note such as "ID: 7" as more variables.
         if "note" in item:
             item["note"] = _NOTE_AS_VARIABLE.sub(rf"\1{_CLOSE}:", item["note"])

@@ -16,7 +16,7 @@ from ...tex.slots import decode_with_slots, fill, slot, without_slots
 from ..family_case import with_family_case
 from ..labels import shown_count
 from ..names import format_name, uses_prefix
-from ..punctuation import COLON, COMMA, SEALED, SPACE, Part
+from ..punctuation import COLON, COMMA, SPACE, Part
 from ..style import Style
 from ..view import EntryView
 from .options import parse_options
@@ -219,9 +219,7 @@ class Phrases(Style):
         )
 
     def _available(self, *where: TextLike, also: bool = False) -> Text:
-        return Text(
-            self.word("iso_alsoavailable" if also else "iso_availablefrom"), " ", Text(*where, tag=SEALED)
-        )
+        return Text(self.word("iso_alsoavailable" if also else "iso_availablefrom"), " ", self.sealed(*where))
 
     def links(self, entry: EntryView) -> Part:
         return [self.field(entry, kind) for kind in self.printed_links(entry)]
@@ -235,13 +233,13 @@ class Phrases(Style):
             year, month, day = map(int, found.groups())
             is_dotted = self.locale.tag.partition("_")[0] in ("cs", "sk")
             typed = f"{day}.{NBSP}{month}.{NBSP}{year}" if is_dotted else f"{year}-{month:02}-{day:02}"
-        return Text("[", self.locale.word("iso_cited"), NBSP, typed, "]", tag=SEALED) if typed else EMPTY
+        return self.sealed("[", self.locale.word("iso_cited"), NBSP, typed, "]") if typed else EMPTY
 
     def with_medium(self, entry: EntryView, title: Part) -> Part:
         """ "Title [online]". A ``howpublished`` that holds an address is no medium, and gets a sentence."""
         medium = entry.text("howpublished")
         if "://" in str(medium) or str(medium).startswith("www."):
-            return [title, Text(medium, tag=SEALED)]
+            return [title, self.sealed(medium)]
         if not medium and entry.type == "online":
             medium = Text(self.locale.word("iso_online"))
-        return [title, SPACE, Text("[", medium, "]", tag=SEALED) if medium else None]
+        return [title, SPACE, self.sealed("[", medium, "]") if medium else None]

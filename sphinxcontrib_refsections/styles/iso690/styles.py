@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any, ClassVar
 
-from ...model.text import Text
+from ...model.text import Text, join
 from ..biblatex import AuthorYear
-from ..labels import suffixes
 from ..sorting import LAST, sort_date, sort_names, sort_text
-from ..works import Citation, Options, Work
+from ..works import Citation, CitedItem, Options, Work
 from .layouts import Layouts
 
 _NAME_LIMITS = ("maxnames", "maxcitenames", "uniquename", "uniquelist")
@@ -30,6 +30,19 @@ class ISO690(Layouts):
     def word(self, key: str) -> Text:
         """A citation's note abbreviates "page" as the entries do."""
         return super().word(f"iso_{key}" if key in ("page", "pages") else key)
+
+    def cite_n(self, citation: Citation) -> Text:
+        """A semicolon follows a note, so that the next mark does not read as a page: "4, p. 5; 6"."""
+        runs: list[list[CitedItem]] = []
+        for item in citation.items:
+            if not runs or runs[-1][-1].postnote:
+                runs.append([])
+            runs[-1].append(item)
+        marks = super().cite_n
+        shown = [marks(replace(citation, items=tuple(run))) for run in runs]
+        return join(
+            self.options["citation_separator"] or "; ", shown, self.options["last_citation_separator"]
+        )
 
     def sort_key(self, work: Work, names_shown: int | None = None) -> tuple[Any, ...]:
         """The field ``key`` or the first name, then the year. The standard leaves the rest open."""
@@ -80,8 +93,7 @@ class ISO690AuthorYear(ISO690, AuthorYear):
         if self._names_first_only:
             unmarked = (work for work in works if not self.own_label(self.view(work)))
             marks = {work: (str(self._first_name(work)), str(self.year(work))) for work in unmarked}
-            for work, letter in suffixes(marks, marks.get):
-                work.year_suffix = letter
+            self.letter_years(marks, marks.get)
         for work in works:
             if self.entry_options(work.entry).get("noautoletters"):
                 work.year_suffix = ""

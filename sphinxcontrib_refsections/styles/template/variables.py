@@ -12,7 +12,6 @@ from ...model.text import EMPTY, Text, TextLike, link
 from ...sources.datamodel import FIELD_TYPES
 from ..family_case import with_family_case
 from ..names import format_name, initials
-from ..punctuation import SEALED
 from ..style import Style
 from ..view import EntryView
 from .reader import Template
@@ -45,7 +44,7 @@ class Variables(Style):
         if FIELD_TYPES.get(name) == "date":
             return self.format_date(entry.date(name), "long")
         if name in ("url", "doi", "eprint"):
-            return Text(link(self.address(entry, name), entry.verbatim(name)), tag=SEALED)
+            return self.sealed(link(self.address(entry, name), entry.verbatim(name)))
         return self.title_text(entry, name)
 
     def variable_title(self, entry: EntryView) -> TextLike:
