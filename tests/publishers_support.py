@@ -6,10 +6,9 @@ from html.parser import HTMLParser
 from typing import NamedTuple
 
 from biblatex_support import Listing, clean
+from csl_support import Paper
 
 from sphinxcontrib_refsections.styles.typography import smarten
-
-_MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
 
 
 class Cite(NamedTuple):
@@ -17,6 +16,9 @@ class Cite(NamedTuple):
     keys: tuple[str, ...]
     prenote: str = ""
     pages: str = ""
+
+    def for_paper(self):
+        return "; ".join(f"{self.prenote}|{key}|{self.pages}" for key in self.keys)
 
     def markdown(self):
         pages = f", p. {self.pages}" if self.pages else ""
@@ -36,18 +38,6 @@ def sample_citations(keys):
     ]
 
 
-def repaired(bibtex, *, fully):
-    """The file as pandoc needs it. It stops at a key without a comma, and misreads some fields."""
-    bibtex = re.sub(r"(?m)^(@\w+\{[^,\s]+)$", r"\1,", bibtex)
-    if not fully:
-        return bibtex
-    bibtex = re.sub(r'(?i)(\bdoi\s*=\s*[{"])https?://(dx\.)?doi\.org/', r"\1", bibtex)
-    bibtex = re.sub(r"(?im)^\s*(url|doi)\s*=.*", lambda line: line[0].replace("\\_", "_"), bibtex)
-    bibtex = re.sub(r"\\'\s?\{?\\i\b\}?", lambda i: "í" + "}" * (i[0].count("}") - i[0].count("{")), bibtex)
-    month = rf'(?i)(\bmonth\s*=\s*)[{{"]({_MONTHS})[a-z]*[}}"]'
-    return re.sub(month, lambda found: found[1] + found[2].lower(), bibtex)
-
-
 class Formatted(Listing):
     """The entries of a file as one list, in which they are first cited in the file's order."""
 
@@ -63,12 +53,20 @@ class Formatted(Listing):
         content = f"{{{cite.prenote}}}{','.join(cite.keys)}{{{cite.pages}}}"
         return clean(smarten(self.citation(content, cite.form), self.language))
 
-    def as_in_pandoc(self, cite):
+    def in_common_form(self, cite, text):
         """In a sentence, pandoc has APA's "&" for our "and", and IEEE's number without the names."""
-        text = self.shown(cite)
         if cite.form != "t":
             return text
         return text.replace(" and ", " & ") if self.name == "apa" else text[text.rindex("[") :]
+
+
+def csl_says(ours, cites):
+    """The entries by key and the citations from ``csl:<style>``, which gets the entries that we read."""
+    paper = Paper(f"csl:{ours.name}", [ours.by_key[key].entry for key in ours.keys])
+    asked = [paper.cite(cite.for_paper(), cite.form) for cite in cites]
+    style = paper.finish().formatter
+    entries = {work.entry.key: clean(smarten(style.reference(work), "en")) for work in paper.order}
+    return entries, [clean(smarten(style.citation(one), "en")) for one in asked]
 
 
 class _Page(HTMLParser):

@@ -1,7 +1,7 @@
 """apa and ieee against the official CSL styles, as pandoc runs them. Any new difference fails."""
 
 import pytest
-from publishers_support import Formatted, pandoc_says, sample_citations
+from publishers_support import Formatted, csl_says, pandoc_says, sample_citations
 
 from support import DATA, need_module
 
@@ -29,7 +29,22 @@ def test_same_text(style):
     our_entries = ours.entries()
     assert list(our_entries) == list(entries)
     assert {key for key, text in entries.items() if our_entries[key] != text} == OTHER_ENTRIES[style]
-    pairs = zip(cites, citations, strict=True)
-    assert {ours.shown(cite) for cite, text in pairs if ours.as_in_pandoc(cite) != text} == OTHER_CITATIONS[
-        style
-    ]
+    assert other_citations(ours, cites, citations) == OTHER_CITATIONS[style]
+
+
+def other_citations(ours, cites, theirs):
+    return {
+        ours.shown(cite)
+        for cite, text in zip(cites, theirs, strict=True)
+        if ours.in_common_form(cite, ours.shown(cite)) != ours.in_common_form(cite, text)
+    }
+
+
+@pytest.mark.parametrize("style", ["apa", "ieee"])
+def test_same_text_as_our_own_csl_route(style):
+    ours = Formatted(WORKS, style)
+    cites = sample_citations(ours.keys)
+    entries, citations = csl_says(ours, cites)
+    our_entries = ours.entries()
+    assert {key for key, text in entries.items() if our_entries[key] != text} == OTHER_ENTRIES[style]
+    assert other_citations(ours, cites, citations) == OTHER_CITATIONS[style]
