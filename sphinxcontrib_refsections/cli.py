@@ -86,7 +86,7 @@ class _Warnings:
 def _check(arguments: argparse.Namespace) -> tuple[str, int]:
     required: dict[str, list[str]] = {}
     for kind, fields in arguments.require:
-        required.setdefault(kind.lower(), []).extend(fields.lower().replace(",", " ").split())
+        required.setdefault(kind, []).extend(fields)
     found = api.check(
         _sources(arguments.files),
         required=required,
@@ -112,6 +112,7 @@ def _convert(arguments: argparse.Namespace) -> tuple[str, int]:
 
 
 def _format(arguments: argparse.Namespace) -> tuple[str, int]:
+    from .locales import LANGUAGES, built_in_language
     from .styles.options import check_options
 
     wrong: list[Problem] = []
@@ -121,6 +122,9 @@ def _format(arguments: argparse.Namespace) -> tuple[str, int]:
     if ":" in arguments.style:  # "module:Class" may name a module in the current folder.
         sys.path.append(str(Path.cwd()))
     warnings = _Warnings()
+    if not built_in_language(arguments.language) and "locale_file" not in options:
+        message = f"the words are English: {arguments.language!r} is none of {', '.join(LANGUAGES)}"
+        warnings(Problem(Kind.LANGUAGE, message))
     output = api.format(
         _sources(arguments.files),
         arguments.style,
@@ -138,6 +142,21 @@ def _format(arguments: argparse.Namespace) -> tuple[str, int]:
 def _pair(text: str) -> tuple[str, str]:
     name, _, value = text.partition("=")
     return name.strip(), value
+
+
+def _requirement(text: str) -> tuple[str, list[str]]:
+    kind, fields = _pair(text.lower())
+    if not kind or not (names := fields.replace(",", " ").split()):
+        raise argparse.ArgumentTypeError(f"{text!r} is not TYPE=FIELDS, such as article=volume,doi/url")
+    return kind, names
+
+
+def _encoding(name: str) -> str:
+    try:
+        "".encode(name)
+    except LookupError:
+        raise argparse.ArgumentTypeError(f"Python knows no encoding {name!r}") from None
+    return name
 
 
 def _kinds(text: str) -> list[str]:
@@ -174,7 +193,8 @@ def _parse(argv: Sequence[str] | None) -> argparse.Namespace:
         parser.print_help(sys.stderr)
         parser.exit(FAILED)
     if "keys" in arguments:
-        arguments.keys.extend(rest)
+        # Commas too, as in a citation.
+        arguments.keys = [key for word in (*arguments.keys, *rest) for key in word.split(",") if key]
         arguments.files = [*arguments.source, arguments.file]
     else:
         arguments.files.extend(rest)
@@ -192,7 +212,7 @@ def _shared_arguments(command: argparse.ArgumentParser) -> None:
         metavar="FORMAT",
         help=f"one of {', '.join(api.INPUT_FORMATS)} (default: by extension or content)",
     )
-    command.add_argument("--encoding", help="the encoding of the input (default: detected)")
+    command.add_argument("--encoding", type=_encoding, help="the encoding of the input (default: detected)")
     command.add_argument("-o", "--output", default="-", metavar="FILE", help="write to this file, in UTF-8")
 
 
@@ -202,7 +222,7 @@ def _check_arguments(command: argparse.ArgumentParser) -> None:
         "--require",
         action="append",
         default=[],
-        type=_pair,
+        type=_requirement,
         metavar="TYPE=FIELDS",
         help="more required fields, such as article=volume,doi/url (a slash means 'or')",
     )

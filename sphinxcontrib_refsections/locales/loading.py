@@ -40,14 +40,15 @@ def load_locale(language: str, report: Report, extra_file: Path | None = None) -
     return locale
 
 
-def _nearest(tag: str) -> str | None:
-    """The built-in language that serves a tag: ``de`` for ``de_AT``."""
+def built_in_language(language: str) -> str | None:
+    """The built-in language that serves this one: ``de`` for ``de_AT`` or ``ngerman``."""
+    tag = language_tag(language)
     return next((one for one in (tag, tag.partition("_")[0]) if one in LANGUAGES), None)
 
 
 @cache
 def _built_in_locale(tag: str) -> Locale:
-    return Locale(tag, _built_in_data(_nearest(tag) or "en"))
+    return Locale(tag, _built_in_data(built_in_language(tag) or "en"))
 
 
 @cache
@@ -77,10 +78,10 @@ def _user_locale(tag: str, text: str, name: str) -> tuple[Locale, list[Problem]]
         line = re.search(r"at line (\d+)", str(error))
         place = Place(name, int(line[1]) if line else len(text.splitlines()))
         return _built_in_locale(tag), [Problem(Kind.LANGUAGE, f"the file is not valid TOML: {error}", place)]
-    parent = _nearest(tag) or "en"
+    parent = built_in_language(tag) or "en"
     if "inherits" in data:
         asked = str(data.pop("inherits"))
-        if found := _nearest(language_tag(asked)):
+        if found := built_in_language(asked):
             parent = found
         else:
             hint = suggestion(asked, LANGUAGES) or f"; choose from {', '.join(LANGUAGES)}"

@@ -162,3 +162,24 @@ def test_a_closed_pipe_is_no_error():
         process.stdin.write(FENN.encode())
         process.stdin.close()
         assert (process.stderr.read(), process.wait()) == (b"", 0)
+
+
+@pytest.mark.parametrize(
+    ("option", "message"),
+    [("--require=article", "is not TYPE=FIELDS"), ("--encoding=ansi-9", "no encoding 'ansi-9'")],
+)
+def test_a_wrong_argument_is_refused(run, option, message):
+    status, out, err = run("check", "fenn.bib", option)
+    assert (status, out) == (2, "")
+    assert message in err
+
+
+def test_format_takes_keys_with_commas(run):
+    _, out, _ = run("format", "fenn.bib", "fenn,", "b,fenn", "--source", "faulty.bib")
+    assert [line[:12] for line in out.splitlines() if line] == ["[1] Una Cole", "[2] Gil Fenn"]
+
+
+@pytest.mark.parametrize(("language", "warned"), [("xx", True), ("de_AT", False), ("czech", False)])
+def test_format_says_when_a_language_is_not_built_in(run, language, warned):
+    status, _, err = run("format", "fenn.bib", "--language", language)
+    assert (status, "the words are English" in err) == (0, warned)
