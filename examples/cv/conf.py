@@ -1,3 +1,5 @@
+from importlib.util import find_spec
+
 project = "Claude E. Shannon"
 author = "The sphinxcontrib-refsections developers"
 copyright = author
@@ -15,5 +17,5 @@ refsections_options = {
 refsections_backlinks = False
 
 exclude_patterns = ["_build"]
-html_theme = "furo"
+html_theme = "furo" if find_spec("furo") else "alabaster"
 html_title = project
