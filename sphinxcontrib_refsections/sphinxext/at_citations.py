@@ -15,6 +15,7 @@ from typing import TYPE_CHECKING, Any
 from docutils import nodes
 
 from ..resolve.records import Item
+from .domains import CiteDomain
 from .placeholders import citation_placeholder
 
 if TYPE_CHECKING:
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
     from markdown_it.token import Token
     from markdown_it.tree import SyntaxTreeNode
     from sphinx.application import Sphinx
+    from sphinx.environment import BuildEnvironment
 
     from ..resolve.at_syntax import AtCitation
 
@@ -32,12 +34,18 @@ _TEX_OF_TOKEN = {"em_open": r"\emph{", "strong_open": r"\textbf{", "em_close": "
 
 
 def setup(app: Sphinx) -> None:
-    app.connect("builder-inited", _extend_parsers)
+    # After the settings are checked.
+    app.connect("builder-inited", _extend_parsers, priority=901)
+
+
+def _is_on(env: BuildEnvironment) -> bool:
+    domain = env.get_domain("cite") if "cite" in env.domaindata else None
+    return isinstance(domain, CiteDomain) and domain.session.settings.at_citations
 
 
 def _extend_parsers(app: Sphinx) -> None:
     """MyST has no hook for plugins, so the function that makes its parsers is wrapped."""
-    if not app.config.refsections_at_citations:
+    if not _is_on(app.env):
         return
     for module in filter(None, map(sys.modules.get, _PARSER_MODULES)):
         create = module.create_md_parser
@@ -59,8 +67,7 @@ def _tokenize(state: StateInline, silent: bool) -> bool:
     if silent or state.linkLevel or state.src[state.pos] not in "[-@" or "@" not in state.src:
         return False
     # The wrapper outlives the application that asked for it.
-    config = state.md.options["document"].settings.env.config
-    if state.env.get(_RULE) == "off" or not getattr(config, "refsections_at_citations", False):
+    if state.env.get(_RULE) == "off" or not _is_on(state.md.options["document"].settings.env):
         return False
 
     from markdown_it.common.utils import normalizeReference

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+
 from docutils import nodes
 
 from ..resolve import records
 from .nesting import ancestors, place_sections
-from .placeholders import RECORD, SPOT, TITLE, refsections_marker, refsections_slot
+from .placeholders import AUTOMATIC, RECORD, SPOT, TITLE, refsections_marker, refsections_slot
 
 # Sphinx's nodes go by name, so that this works without Sphinx and without loading its extensions.
 _CONDITIONS = {"only": "only", "ifconfig": "ifconfig", "todo_node": "todo"}
@@ -26,14 +28,21 @@ class _Stretch:
         self.running: list[int] = []
 
 
-def collect(document: nodes.document, docname: str) -> records.Page:
-    """Take the records out of the tree. Each placeholder keeps the index of its own."""
-    return _Collector(docname).page(document)
+def collect(document: nodes.document, docname: str, *, notes_at_marks: bool = True) -> records.Page:
+    """Take the records out of the tree. Each placeholder keeps the index of its own.
+
+    With ``notes_at_marks``, a footnote cites where its first mark stands, as in LaTeX. MyST has moved
+    its text out of its section by now.
+    """
+    # Sphinx takes the fields at the top of a page for metadata, and docutils prints them.
+    unseen = ("substitution_definition", *["docinfo"] * hasattr(document.settings, "env"))
+    return _Collector(docname, unseen, document.ids if notes_at_marks else {}).page(document)
 
 
 class _Collector:
-    def __init__(self, docname: str) -> None:
-        self._docname = docname
+    def __init__(self, docname: str, unseen: tuple[str, ...], notes: Mapping[str, nodes.Element]) -> None:
+        self._docname, self._unseen, self._notes = docname, unseen, notes
+        self._collected_notes: set[nodes.Element] = set()
         self._events: list[records.Event] = []
         self._captions: dict[nodes.Element, None] = {}
         self._stretches: list[_Stretch] = []
@@ -65,13 +74,29 @@ class _Collector:
                 self._conditional(node, _CONDITIONS[name])
             elif name == "toctree":
                 self._events.append(records.Toctree(tuple(node["includefiles"]), bool(node.get("hidden"))))
-            elif name != "substitution_definition" and node.children:
-                echo, footnote = name in _ECHOES, name in ("footnote", "citation")
-                self._echo += echo
-                self._in_footnote += footnote
+            elif name in ("footnote", "citation"):
+                self._note(node)
+            elif name == "footnote_reference":
+                self._mark(node)
+            elif name not in self._unseen and node.children:
+                self._echo += (echo := name in _ECHOES)
                 self._children(node)
                 self._echo -= echo
-                self._in_footnote -= footnote
+
+    def _mark(self, mark: nodes.Element) -> None:
+        note = self._notes.get(mark.get("refid", ""))
+        # A build may leave out one of the two and keep the other.
+        if isinstance(note, nodes.footnote) and not (
+            self._echo or _is_conditional(mark) or _is_conditional(note)
+        ):
+            self._note(note)
+
+    def _note(self, note: nodes.Element) -> None:
+        if note not in self._collected_notes:
+            self._collected_notes.add(note)
+            self._in_footnote += 1
+            self._children(note)
+            self._in_footnote -= 1
 
     def _bounded(self, node: nodes.Element) -> None:
         first = len(self._events)
@@ -164,7 +189,7 @@ class _Collector:
 
     def _slot(self, record: records.Event) -> refsections_slot:
         slot = refsections_slot()
-        slot[SPOT] = (self._docname, len(self._events))
+        slot[SPOT], slot[AUTOMATIC] = (self._docname, len(self._events)), True
         self._events.append(record)
         return slot
 

@@ -9,7 +9,7 @@ from types import FunctionType
 from typing import TYPE_CHECKING, Any
 
 from .. import compat
-from ..model.problems import Place, Report
+from ..model.problems import Kind, Place, Problem, Report
 from ..resolve.settings import PREFIX, SETTINGS, Settings, check_settings
 
 if TYPE_CHECKING:
@@ -22,6 +22,9 @@ def add_settings(app: Sphinx) -> None:
         app.add_config_value(
             PREFIX + name, copy(about["default"]), "env" if name == "at_citations" else "", types=Any
         )
+        # Sphinx stops with a traceback at any flag from -D but 0 and 1. We check the text ourselves.
+        if isinstance(about["default"], bool) and PREFIX + name in app.config.overrides:
+            app.config[PREFIX + name] = app.config.overrides[PREFIX + name]
 
 
 def _left_out_of_cache(value: Any) -> Any:
@@ -51,13 +54,19 @@ def read_settings(app: Sphinx, report: Report) -> Settings:
     conf = Path(app.confdir, "conf.py")
     source = conf.read_text(encoding="utf-8", errors="replace") if conf.is_file() else ""
 
-    def locate(name: str) -> Place:
-        """The line of a setting. Without a name, that of the sources."""
-        found = re.search(
-            rf"^[ \t]*{PREFIX + name if name else f'({PREFIX}sources|bibtex_bibfiles)'}\b",
-            source,
-            re.MULTILINE,
-        )
+    def line_of(pattern: str) -> Place:
+        found = re.search(rf"^[ \t]*{pattern}\b", source, re.MULTILINE)
         return Place(str(conf), source.count("\n", 0, found.start()) + 1 if found else None)
 
+    def locate(name: str) -> Place:
+        """The line of a setting. Without a name, that of the sources."""
+        if name and PREFIX + name in config.overrides:
+            return Place("<command line>")
+        return line_of(PREFIX + name if name else f"({PREFIX}sources|bibtex_bibfiles)")
+
+    for name in SETTINGS:
+        # The directive's name is in the singular.
+        if (singular := f"refsection_{name}") in config._raw_config and name not in given:
+            message = f"unknown setting {singular!r}; did you mean {PREFIX + name!r}?"
+            report(Problem(Kind.SETTING, message, line_of(singular)))
     return compat.translate(config, check_settings(given, Path(app.confdir), locate, report), report)

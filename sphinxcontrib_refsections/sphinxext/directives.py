@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from typing import Any, ClassVar
 
@@ -9,15 +10,32 @@ from docutils import nodes
 from docutils.parsers.rst import Directive, directives
 from docutils.statemachine import StringList
 
-from ..model.problems import Place
+from ..model.problems import Kind, Place, Problem
 from ..model.text import EMPTY
 from ..resolve import records
 from .nesting import parse_with_sections
 from .placeholders import RECORD, TITLE, place_at, refsections_marker, refsections_slot
+from .slips import stray_lines, without_options
+
+_QUOTED_OR_WORD = re.compile(r'"([^"]+)"|(\S+)')
+# MyST strips the quotes from an option's value, so there a file's name runs on to its extension.
+_QUOTED_OR_FILE = re.compile(r'"([^"]+)"|([^\s,].*?(?:(?:\.\w+|\*)(?=\s)|(?=\s*,|$)))')
+
+
+def _names(pattern: re.Pattern[str], text: str) -> tuple[str, ...]:
+    return tuple(quoted or bare for quoted, bare in pattern.findall(text))
 
 
 def _as_text(value: object) -> str:
     return "" if value is None else " ".join(line.strip() for line in str(value).splitlines())
+
+
+def warn_in_document(document: nodes.document, problem: Problem) -> None:
+    """Report a problem where there is no Sphinx."""
+    place: dict[str, Any] = (
+        {"source": problem.place.file, "line": problem.place.line} if problem.place else {}
+    )
+    document.reporter.warning(f"{problem.message} [refsections.{problem.kind.subtype}]", **place)
 
 
 class _AnyOption(dict[str, Callable[[str], Any]]):
@@ -33,6 +51,13 @@ class _AnyOption(dict[str, Callable[[str], Any]]):
 class _RecordingDirective(Directive):
     def place(self, lineno: int | None = None) -> Place:
         return place_at(*self.state_machine.get_source_and_line(lineno or self.lineno))
+
+    def warn(self, message: str) -> None:
+        problem = Problem(Kind.OPTION, message, self.place())
+        if env := getattr(self.state.document.settings, "env", None):
+            env.get_domain("cite").session.reporter(problem)
+        else:
+            warn_in_document(self.state.document, problem)
 
     def written_options(self, *taken: str) -> records.WrittenOptions:
         return tuple((name, value) for name, value in self.options.items() if name not in taken)
@@ -74,12 +99,14 @@ class RefsectionDirective(_RecordingDirective):
 
     def run(self) -> list[nodes.Node]:
         options = self.options
-        sources = tuple(options.get("sources", "").replace(",", " ").split())
+        sources = _names(_QUOTED_OR_FILE, options.get("sources", ""))
         written = self.written_options("name", "style", "sources")
         start = self.holder(
             records.Open(self.place(), options.get("name", ""), options.get("style", ""), sources, written)
         )
-        if not any(line.strip() for line in self.content):
+        stray = stray_lines(list(self.content), self.block_text, self.warn)
+        self.content, self.content_offset = self.content[stray:], self.content_offset + stray
+        if not self.content:
             return [start]
         start["has_content"] = True
         # The content stays in the page's own flow, where its headings are sections like any other.
@@ -90,16 +117,19 @@ class BibliographyDirective(_RecordingDirective):
     optional_arguments = 1
     final_argument_whitespace = True
     has_content = True
-    option_spec: ClassVar[_AnyOption] = _AnyOption(
-        {"class": directives.class_option, "name": directives.unchanged}
-    )
+    option_spec: ClassVar[_AnyOption] = _AnyOption(name=directives.unchanged)
 
     def run(self) -> list[nodes.Node]:
-        sources = tuple(self.arguments[0].split()) if self.arguments else ()
-        keys = tuple(" ".join(self.content).replace(",", " ").split())
+        argument = without_options("".join(self.arguments).splitlines(), self.warn)
+        sources = _names(_QUOTED_OR_WORD, " ".join(argument))
+        keys = tuple(" ".join(without_options(list(self.content), self.warn)).replace(",", " ").split())
         record = records.Bibliography(self.place(), sources, keys, self.written_options("class", "name"))
         slot = self.holder(record, refsections_slot)
-        slot["classes"] += self.options.get("class", [])
+        if "class" in self.options:
+            classes = [nodes.make_id(word) for word in self.options["class"].split()]
+            slot["classes"] += filter(None, classes)
+            if not classes or not all(classes):
+                self.warn("the option :class: is wrong: it needs names that have a letter")
         self.add_name(slot)
         slot += self.header("list_header")
         if "title" in self.options:
@@ -130,14 +160,18 @@ class BibsourceDirective(_RecordingDirective):
 
 class BibitemDirective(_RecordingDirective):
     required_arguments = 1
+    final_argument_whitespace = True
     has_content = True
     option_spec: ClassVar[dict[str, Callable[[str], Any]]] = {"label": directives.unchanged_required}
 
     def run(self) -> list[nodes.Node]:
-        self.assert_has_content()
-        marker = self.holder(
-            records.InlineEntry(self.place(), self.arguments[0], self.options.get("label", ""), EMPTY)
-        )
+        key, *opening = self.arguments[0].split(maxsplit=1)
+        marker = self.holder(records.InlineEntry(self.place(), key, self.options.get("label", ""), EMPTY))
+        if opening:  # The text starts right after the key, as it does in LaTeX.
+            inline, messages = self.state.inline_text(opening[0], self.lineno)
+            marker += [nodes.paragraph(opening[0], "", *inline), *messages]
+        else:
+            self.assert_has_content()
         # Its text is taken from the tree later, when links and substitutions are resolved.
         self.state.nested_parse(self.content, self.content_offset, marker)
         return [marker]

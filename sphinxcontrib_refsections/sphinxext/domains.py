@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from .session import Session
 
 #: Change it whenever the stored records change their form.
-RECORDS_VERSION = 2
+RECORDS_VERSION = 3
 
 
 def _roles(domain: str) -> dict[str, Any]:

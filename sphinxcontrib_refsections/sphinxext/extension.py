@@ -10,14 +10,14 @@ from sphinx.transforms import SphinxTransform
 from sphinx.transforms.post_transforms import SphinxPostTransform
 
 from .. import __version__, compat
+from ..resolve.records import Cite
 from ..resolve.roles import BARE_ROLES
-from . import assets, at_citations, page_contents
+from . import assets, at_citations, list_titles, page_contents, read_with
 from .bib_builder import BibBuilder
 from .collect import collect
 from .config import add_settings
 from .directives import DIRECTIVES
 from .domains import RECORDS_VERSION, CiteDomain, FootciteDomain, cite_domain
-from .headings import label_titled_lists
 from .placeholders import refsections_marker, refsections_slot
 from .roles import CitationRole
 from .session import Session
@@ -38,7 +38,10 @@ class CollectRecords(SphinxTransform):
         # Extensions also run the transforms on scraps of text, which are collected with their page.
         if not Path(self.document.get("source") or "").is_file():
             return
-        page = collect(self.document, self.env.docname)
+        list_titles.title_page(self.env, self.document)
+        page = collect(self.document, self.env.docname, notes_at_marks=read_with.notes_at_marks(self.env))
+        if any(isinstance(one, Cite) and one.in_footnote for one in page.events):
+            read_with.take(read_with.notes_at_marks, self.env)
         cite_domain(self.env).pages[self.env.docname] = pickle.dumps(page, pickle.HIGHEST_PROTOCOL)
 
 
@@ -57,15 +60,6 @@ class RepairLatex(SphinxPostTransform):
 
     def run(self, **kwargs: Any) -> None:
         cite_domain(self.env).session.repair_latex(self.document, self.env.docname)
-
-
-def _label_lists(app: Sphinx, document: nodes.document) -> None:
-    def default_title() -> str:
-        from ..resolve.words import interface_word
-
-        return interface_word("references", cite_domain(app.env).session.settings, app.config.language)
-
-    label_titled_lists(app.env, document, default_title)
 
 
 def _copy_todos(app: Sphinx, document: nodes.document) -> None:
@@ -110,7 +104,8 @@ def setup(app: Sphinx) -> ExtensionMetadata:
 
     # Late, so that settings and styles from other extensions' handlers are there.
     app.connect("builder-inited", _start, priority=900)
-    app.connect("doctree-read", _label_lists)
+    app.connect("env-get-outdated", read_with.outdated_pages)
+    app.connect("doctree-read", list_titles.label_lists)
     app.connect("doctree-read", _copy_todos)
     # Late too, and before Sphinx numbers sections and figures.
     app.connect("env-updated", _pages_to_rewrite, priority=900)

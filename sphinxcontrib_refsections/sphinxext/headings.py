@@ -2,27 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from docutils import nodes
 
-from .placeholders import SPOT, TITLE, refsections_slot
+from .placeholders import SPOT
 
 if TYPE_CHECKING:
     from sphinx.environment import BuildEnvironment
 
     from ..resolve.resolution import Resolution
     from .writing.plain import PlainMaker
-
-
-def label_titled_lists(env: BuildEnvironment, document: nodes.document, default: Callable[[], str]) -> None:
-    """Let ``:ref:`` take its text from a list's ``:title:``."""
-    std = env.domaindata["std"]
-    for name, anchor in document.nameids.items():
-        slot = document.ids.get(anchor)
-        if isinstance(slot, refsections_slot) and TITLE in slot and name in std["anonlabels"]:
-            std["labels"][name] = (*std["anonlabels"][name], slot[TITLE] or default())
 
 
 def update_headings(env: BuildEnvironment, resolution: Resolution, maker: PlainMaker) -> list[str]:
@@ -46,6 +36,9 @@ def update_headings(env: BuildEnvironment, resolution: Resolution, maker: PlainM
                 text = part if isinstance(part, str) else "".join(one.astext() for one in shown.get(part, ()))
                 name = name + text if text else name.rstrip()
             names.update({(docname, anchor): name for anchor in caption.ids})
+        slugs = env.metadata[docname].get("myst_slugs", {})  # For Markdown's [](page.md#heading).
+        for slug, (line, anchor, text) in slugs.items():
+            slugs[slug] = (line, anchor, names.get((docname, anchor), text))
         for tree in filter(None, (copies.get(docname) for copies in (env.titles, env.longtitles, env.tocs))):
             for copy in [one for one in tree.findall(nodes.inline) if SPOT in one]:
                 copy[:] = [node.deepcopy() for node in shown.get(copy[SPOT][1], ())]

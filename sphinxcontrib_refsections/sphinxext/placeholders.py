@@ -15,6 +15,8 @@ RECORD: Final = "refsections_record"
 SPOT: Final = "refsections_spot"
 #: A list's ``:title:``. The slot's last child holds it too, for translators.
 TITLE: Final = "refsections_title"
+#: On a slot that no directive made: the end of a refsection or of a page.
+AUTOMATIC: Final = "refsections_automatic"
 
 
 class refsections_slot(nodes.General, nodes.Element):

@@ -21,7 +21,7 @@ from ..resolve.settings import PREFIX, Settings, check_settings
 from ..resolve.words import interface_word
 from ..styles.works import StyleContext
 from .collect import collect
-from .directives import DIRECTIVES
+from .directives import DIRECTIVES, warn_in_document
 from .roles import CitationRole
 from .writing import markup_nodes
 from .writing.fill import Filler
@@ -114,10 +114,7 @@ class _Resolve(Transform):
             identity = problem[:2] if problem.kind is Kind.TEX else problem
             if identity not in seen:
                 seen.add(identity)
-                place: Mapping[str, Any] = (
-                    {"source": problem.place.file, "line": problem.place.line} if problem.place else {}
-                )
-                document.reporter.warning(f"{problem.message} [refsections.{problem.kind.subtype}]", **place)
+                warn_in_document(document, problem)
 
         components: Mapping[str, Any] = document.transformer.components
         html = "writer" in components and components["writer"].supports("html")

@@ -10,7 +10,7 @@ from ...model.text import SUP, Text
 from ...resolve.output import NOTE_MARK, PageOutput, ShownCitation
 from ...resolve.records import Cite
 from ..nesting import ancestors
-from ..placeholders import RECORD, SPOT, TITLE, refsections_marker, refsections_slot
+from ..placeholders import AUTOMATIC, RECORD, SPOT, TITLE, refsections_marker, refsections_slot
 from .footnotes import number_footnotes
 from .plain import Around, PlainMaker
 
@@ -124,7 +124,8 @@ class Filler:
                 made.append(nodes.container("", *footnotes, ids=ids, classes=["refsections-footnotes"]))
             in_section = _may_hold_sections(slot.parent)
             for shown in output.lists.get(index, ()):
-                made += self.maker.bibliography(shown, docname, slot, in_section)
+                listed = self.maker.bibliography(shown, docname, slot, in_section)
+                (_section_before_footnotes(slot) or made).extend(listed)
                 slot["ids"] = []
             if notes or index in output.lists:
                 made[:0] = slot.children[:-1] if slot.get(TITLE) else slot.children
@@ -139,6 +140,18 @@ def drop_space_before(node: nodes.Element) -> None:
     at = node.parent.index(node)
     if at and isinstance(before := node.parent[at - 1], nodes.Text) and before[-1:].isspace():
         node.parent[at - 1] = nodes.Text(str(before).rstrip())
+
+
+def _section_before_footnotes(slot: nodes.Element) -> nodes.section | None:
+    """MyST puts a page's footnotes after its top section, in which an automatic list still belongs."""
+    if AUTOMATIC not in slot or isinstance(slot.parent, nodes.section):
+        return None
+    sections = [one for one in slot.parent.children if isinstance(one, nodes.section)]
+    return (
+        sections[0]
+        if len(sections) == 1 and slot.parent.index(sections[0]) < slot.parent.index(slot)
+        else None
+    )
 
 
 def _may_hold_sections(node: nodes.Element) -> bool:

@@ -12,7 +12,7 @@ from ...model import text as rich
 from ...model.text import Text
 from ...resolve.output import ShownEntry, ShownList, Target
 from .latex_characters import runs
-from .markup_nodes import refsections_latex
+from .markup_nodes import refsections_latex, refsections_latex_heading
 from .plain import Around, PlainMaker
 from .site import Site
 
@@ -106,7 +106,7 @@ class LatexMaker(PlainMaker):
     ) -> list[nodes.Node]:
         if not in_section:
             return [nodes.rubric("", "", *self.characters(heading)), *body]
-        return [_wrapped("\n\n\\<section>*{", self.characters(heading), "}\n", depth=depth), *body]
+        return [refsections_latex_heading("", "", *self.characters(heading), depth=depth), *body]
 
     def labelled(self, entries: Sequence[tuple[Text, ShownEntry]], docname: str) -> list[nodes.Node]:
         labels = (str(label) for label, _ in entries)

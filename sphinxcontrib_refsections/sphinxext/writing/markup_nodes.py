@@ -17,9 +17,12 @@ class refsections_html(nodes.Inline, nodes.TextElement):
 class refsections_latex(nodes.Inline, nodes.TextElement):
     """Its children, between the LaTeX in ``before`` and ``after``.
 
-    In both, ``<label>`` stands for the node's ``label``, and ``<section>`` for the sectioning command
-    ``depth`` levels below the present one. ``preamble`` holds the definitions that it needs.
+    In both, ``<label>`` stands for the node's ``label``. ``preamble`` holds the definitions that it needs.
     """
+
+
+class refsections_latex_heading(nodes.Inline, nodes.TextElement):
+    """An unnumbered heading, ``depth`` levels below the present one."""
 
 
 class refsections_title(nodes.title):
@@ -53,12 +56,20 @@ def depart_latex(writer: Any, node: nodes.Element) -> None:
 
 
 def _completed(latex: str, writer: Any, node: nodes.Element) -> str:
-    if "label" in node:
-        latex = latex.replace("<label>", writer.idescape(node["label"]))
-    if "depth" in node:
-        level = max(writer.sectionlevel, writer.top_sectionlevel - 1) + node["depth"]
-        latex = latex.replace("<section>", writer.sectionnames[min(level, len(writer.sectionnames) - 1)])
-    return latex
+    return latex.replace("<label>", writer.idescape(node["label"])) if "label" in node else latex
+
+
+def visit_latex_heading(writer: Any, node: nodes.Element) -> None:
+    writer.pushbody([])
+
+
+def depart_latex_heading(writer: Any, node: nodes.Element) -> None:
+    text = "".join(writer.popbody())
+    level = max(writer.sectionlevel, writer.top_sectionlevel - 1) + node["depth"]
+    command = writer.sectionnames[min(level, len(writer.sectionnames) - 1)]
+    writer.body.append(f"\n\n\\{command}*{{{text}}}\n")
+    if command == "chapter":  # Its pages would pass for the end of the chapter before.
+        writer.body.append(f"\\addcontentsline{{toc}}{{chapter}}{{{text}}}\\markboth{{{text}}}{{{text}}}\n")
 
 
 def visit_html_title(writer: Any, node: nodes.Element) -> None:
@@ -96,6 +107,7 @@ def depart_mark(writer: Any, node: nodes.Element) -> None:
 VISITORS: dict[type[nodes.Element], dict[str, Any]] = {
     refsections_html: {"html": (visit_html, depart_html)},
     refsections_latex: {"latex": (visit_latex, depart_latex)},
+    refsections_latex_heading: {"latex": (visit_latex_heading, depart_latex_heading)},
     refsections_title: {"html": (visit_html_title, depart_title), "text": (visit_title, depart_text_title)},
     refsections_mark: {"html": (visit_mark, depart_mark)},
 }
