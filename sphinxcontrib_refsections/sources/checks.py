@@ -17,6 +17,7 @@ from .writers.fields import KEY_FIELDS, PRIVATE_FIELD
 
 # Works that share a title, a first author and a year may still differ in these.
 _PART_FIELDS = ("subtitle", "volume", "part", "edition", "chapter", "version", "translator")
+_BY_TITLE = "title, first author and year"
 
 
 def find_faults(library: Library, required: Mapping[str, Sequence[str]]) -> Iterator[Problem]:
@@ -32,7 +33,7 @@ def find_faults(library: Library, required: Mapping[str, Sequence[str]]) -> Iter
             message = f"the @{entry.written_type} {entry.key!r} lacks a required field: {fields}"
             yield Problem(Kind.MISSING_FIELD, message, entry.place)
         earlier = [(first_with.setdefault(mark, entry), mark[0]) for mark in _marks(entry)]
-        for first, shared in [pair for pair in earlier if pair[0] is not entry][:1]:
+        for first, shared in [pair for pair in earlier if _is_same_work(entry, *pair)][:1]:
             message = (
                 f"{entry.key!r} is likely a duplicate of {first.key!r} at {first.place}: the same {shared}"
             )
@@ -73,12 +74,22 @@ def _marks(entry: Entry) -> Iterator[tuple[str, ...]]:
     if title and people:
         parts = (_letters(entry.get(field)) for field in _PART_FIELDS)
         yield (
-            "title, first author and year",
+            _BY_TITLE,
             title,
             _letters(str(people[0].family)),
             entry.get("year"),
             *parts,
         )
+
+
+def _is_same_work(entry: Entry, first: Entry, shared: str) -> bool:
+    """A column such as "Editorial" comes again in each issue of a journal."""
+    if first is entry or shared != _BY_TITLE:
+        return first is not entry
+    issues = {_letters(one.get("number")) for one in (entry, first)} - {""}
+    starts = {_letters(re.split("[-–—,]", one.get("pages"))[0]) for one in (entry, first)} - {""}
+    is_one_journal = "journaltitle" in entry and entry.get("journaltitle") == first.get("journaltitle")
+    return not (is_one_journal and (len(issues) > 1 or len(starts) > 1))
 
 
 def _letters(text: str) -> str:

@@ -13,8 +13,8 @@ def by_name(names_by_value: dict[str, str]) -> dict[str, str]:
 #: Command to the tag of its argument.
 FORMATS = by_name(
     {
-        EMPH: "emph textit textsl mkbibemph mkbibitalic mathit",
-        STRONG: "textbf mkbibbold mathbf bm",
+        EMPH: "emph booktitle textit textsl mkbibemph mkbibitalic mathit",
+        STRONG: "textbf mkbibbold mathbf bm boldsymbol",
         SMALLCAPS: "textsc",
         CODE: "texttt mathtt code",
         SUP: "textsuperscript mkbibsuperscript up",
@@ -25,7 +25,7 @@ FORMATS = by_name(
         NOCASE: "NoCaseChange nocase",
         "": "textrm textsf textmd text mbox hbox fbox mathrm mathsf autocap mkbibacro acro textlatin"
         " textcyrillic textgreek textenglish textrussian oldstylenums singleletter smash MakeCapital"
-        " MakeSentenceCase bibstring bibcpstring natexlab proglang pkg",
+        " operatorname MakeSentenceCase bibstring bibcpstring natexlab proglang pkg",
     }
 )
 
@@ -52,7 +52,7 @@ LAYOUTS: dict[str, tuple[int, tuple[str | int, ...]]] = {
     "discretionary": (3, (3,)),
     "SI": (2, (1, "\u202f", 2)),
     "qty": (2, (1, "\u202f", 2)),
-    **dict.fromkeys(["num", "si", "ce", "eprint", "arxiv", "email"], (1, (1,))),
+    **dict.fromkeys(["num", "si", "unit", "rlap", "llap", "eprint", "arxiv", "email"], (1, (1,))),
     **dict.fromkeys(["frac", "nicefrac", "sfrac"], (2, (1, "/", 2))),
     **dict.fromkeys(
         words("foreignlanguage BIBforeignlanguage textlang textcolor colorbox raisebox bibinfo bibfield"),
@@ -70,13 +70,22 @@ LAYOUTS: dict[str, tuple[int, tuple[str | int, ...]]] = {
 #: Command to the form of citation.
 CITATIONS = by_name(
     {
-        "p": "cite Cite citep Citep parencite Parencite autocite Autocite footcite smartcite supercite",
-        "t": "citet Citet textcite Textcite citeasnoun",
-        "n": "citealp citealt citenum",
+        "p": "cite Cite citep Citep parencite Parencite autocite Autocite footcite smartcite supercite"
+        " shortcite",
+        "t": "citet Citet textcite Textcite citeasnoun citeA citeN",
+        "n": "citealp citealt citenum citeNP",
         "name": "citeauthor Citeauthor",
         "year": "citeyear citeyearpar",
     }
 )
+
+#: Commands of formulas that people also type without dollar signs. Each takes one argument.
+OF_FORMULAS = frozenset(
+    words("mathbb mathcal mathfrak mathscr sqrt overline hat bar vec tilde check acute grave breve dot ddot")
+)
+
+#: These may have a distance or a strength in square brackets.
+LINE_BREAKS = frozenset(["\\", "linebreak", "nolinebreak"])
 
 #: An accent over nothing, as in ``\\~{}``.
 LONE_ACCENTS = {"~": "~", "^": "^", "'": "´", "`": "`", '"': "¨", "=": "¯", ".": "˙", "r": "˚", "c": "¸"}

@@ -10,7 +10,9 @@ from ..model import text as tags
 from ..model.limits import MAX_DEPTH, MAX_FORMULA
 from ..model.problems import Kind
 from ..model.text import Text, TextLike, link
-from . import commands, verbatim
+from . import codes, commands, verbatim
+from .chemistry import with_scripts
+from .conditionals import with_text_branches
 from .formulas import decode_formula
 from .journals import JOURNALS
 from .markup import html_to_tex
@@ -31,7 +33,8 @@ _FORMULA_ENDS = {
 }
 _PRICE = re.compile(r"[^\\_^]*[\s(/–-](?:US|[ACRS])?")
 _DIMENSION = re.compile(r"\s*=?\s*-?[\d.]*\s*(?:pt|em|ex|mm|cm|in|mu|sp|bp)?\s*")
-_CHARACTER_CODE = re.compile(r"""\{?(?:"([0-9A-F]{1,6})|'([0-7]{1,7})|([0-9]{1,7})|`\\?(.))""")
+_AMOUNT = re.compile(r"\[(?:[0-4]|-?[\d.]+ ?(?:pt|em|ex|mm|cm))\]")
+_FIRST_IN_GROUP = re.compile(r"\{\\[a-z]+ +\w")
 _NUMERALS = {str(n): roman for n, roman in enumerate(words("I II III IV V VI VII VIII IX X XI XII"), 1)}
 _COMBINING = "".join(ACCENTS.values())
 _DOTTED = {"ı": "i", "ȷ": "j"}
@@ -48,6 +51,8 @@ def decode(source: str, complain: Complain = lambda kind, message: None, *, prot
     source = html_to_tex(normalize("NFC", source))
     if "\\$" in source or "textdollar" in source:
         source = restore_formulas(source)
+    if "\\ifmmode" in source:
+        source = with_text_branches(source)
     if '"' in source:
         source = replace_shorthands(source)
     try:
@@ -174,6 +179,8 @@ class _Decoder:
             return self.accent(name)
         symbol = TEXT_SYMBOLS.get(name, JOURNALS.get(name))
         if symbol is not None:
+            if name in commands.LINE_BREAKS and (amount := _AMOUNT.match(self.source, self.at)):
+                self.at = amount.end()
             if name.isalpha() and name not in commands.KEEP_SPACE and name not in JOURNALS:
                 self.at = skip_space(self.source, self.at)
             return symbol
@@ -187,6 +194,8 @@ class _Decoder:
             return SPECIAL_COMMANDS[name](self)
         if name in ("(", "["):
             return self.formula(name)
+        if name in commands.OF_FORMULAS:
+            return self.converted(f"\\{name}{{{self.raw_argument()}}}")
         return self.unknown(name)
 
     def unknown(self, name: str) -> TextLike:
@@ -197,6 +206,10 @@ class _Decoder:
         if self.source.startswith("{", start) and not self.source.startswith("{}", start):
             self.at = start
             return self.argument()
+        # As in {\smallcaps text}, this is most likely a switch to some font.
+        if _FIRST_IN_GROUP.match(self.source, max(self.at - len(name) - 2, 0)):
+            self.at = skip_space(self.source, self.at)
+            return None
         # Without an argument the name is the best guess at the text, as in \Matlab.
         return name
 
@@ -303,13 +316,16 @@ class _Decoder:
         self.skip_star()
         return " " if re.match(r"\s*0*\.?0*[1-9]", self.raw_argument()) else ""
 
-    def character(self) -> str:
-        found = _CHARACTER_CODE.match(self.source, skip_space(self.source, self.at))
-        if not found or not found.lastindex:
-            return ""
-        self.at = found.end() + (found[0][0] == "{" and self.source.startswith("}", found.end()))
-        code = ord(found[4]) if found[4] else int(found[found.lastindex], (16, 8, 10)[found.lastindex - 1])
-        return chr(code) if code <= 0x10FFFF and chr(code).isprintable() else ""
+    def code(self) -> int:
+        code, self.at = codes.read_code(self.source, self.at)
+        return code
+
+    def numbered_accent(self) -> TextLike:
+        name = codes.ACCENT_AT.get(self.code())
+        return name and self.accent(name)
+
+    def chemical(self) -> Text:
+        return self.unchanging(self.nested(with_scripts(self.raw_argument())))
 
     def in_case(self, change: Callable[[str], str]) -> Text:
         return self.argument().map_strings(change)
@@ -340,6 +356,8 @@ SPECIAL_COMMANDS: dict[str, Callable[[_Decoder], TextLike]] = {
     "href": _Decoder.href,
     "doi": _Decoder.doi,
     "ion": _Decoder.ion,
+    "accent": _Decoder.numbered_accent,
+    **dict.fromkeys(["ce", "ch", "chem"], _Decoder.chemical),
     "hspace": _Decoder.horizontal_space,
     "ensuremath": lambda decoder: decoder.converted(decoder.raw_argument()),
     "verb": lambda decoder: Text(decoder.delimited_argument(), tag=tags.CODE),
@@ -349,7 +367,7 @@ SPECIAL_COMMANDS: dict[str, Callable[[_Decoder], TextLike]] = {
     ),
     **dict.fromkeys(["noopsort", "noop", "SortNoop", "sortnoop", "NoopSort"], _Decoder.sort_key),
     **dict.fromkeys(["kern", "hskip", "penalty", "spacefactor", "raise", "lower"], _Decoder.dimension),
-    **dict.fromkeys(["char", "symbol"], _Decoder.character),
+    **dict.fromkeys(["char", "symbol", "unicode"], lambda decoder: codes.character(decoder.code())),
     **dict.fromkeys(["uppercase", "MakeUppercase"], lambda decoder: decoder.in_case(str.upper)),
     **dict.fromkeys(["lowercase", "MakeLowercase"], lambda decoder: decoder.in_case(str.lower)),
 }

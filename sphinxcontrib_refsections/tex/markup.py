@@ -22,8 +22,10 @@ _COMMANDS = {
     "p": "text",
 }
 _AMPERSAND = r"(?:\{\\&\}|\\&|&)"
-_LESS = rf"(?:<|\{{\\textless\}}|\\textless(?:\{{\}}| )?|\$(?:<|\\less)\$|{_AMPERSAND}lt;)"
-_GREATER = rf"(?:>|\{{\\textgreater\}}|\\textgreater(?:\{{\}})?|\$(?:>|\\greater)\$|{_AMPERSAND}gt;)"
+_LESS = rf"(?:<|\{{\\textless\}}|\\textless(?:\{{\}}| )?|\{{\$<\$\}}|\$(?:<|\\less)\$|{_AMPERSAND}lt;)"
+_GREATER = (
+    rf"(?:>|\{{\\textgreater\}}|\\textgreater(?:\{{\}})?|\{{\$>\$\}}|\$(?:>|\\greater)\$|{_AMPERSAND}gt;)"
+)
 _TAG = re.compile(
     rf"{_LESS}(/?)(?:jats:)?\{{?({'|'.join(_COMMANDS)})\}}?"
     rf"""( (?:class|style)=["'][^"'<>]{{0,80}}["'])?{_GREATER}""",
@@ -36,6 +38,8 @@ _ENTITY = re.compile(rf"{_AMPERSAND}(?:amp;)?(?:(?:\{{\\#\}}|\\?#)([xX]?[0-9a-fA
 
 def html_to_tex(source: str) -> str:
     """Replace entities, line breaks and pairs of tags for fonts. Every other tag stays text."""
+    # Crossref spells the semicolon of an entity as a formula.
+    source = source.replace("$\\mathsemicolon$", ";")
     if "<" in source or "less" in source or "lt;" in source:
         source = _replace_tags(_BREAK.sub(" ", _MATHML.sub("", source)))
     return _ENTITY.sub(_replace_entity, source) if "&" in source and ";" in source else source

@@ -94,7 +94,7 @@ _SPACES = {
             " ",
             *words(
                 "\\ ; : > space quad qquad enspace enskip par newline linebreak newblock hfill hfil break"
-                " addspace addabbrvspace addlowpenspace addhighpenspace smallskip medskip bigskip"
+                " item addspace addabbrvspace addlowpenspace addhighpenspace smallskip medskip bigskip"
             ),
         ],
         " ",
@@ -121,6 +121,8 @@ TEXT_SYMBOLS = {
     **dict.fromkeys(words(_SILENT), ""),
     **{name: name for name in ("TeX", "LaTeX", "BibTeX", "BibLaTeX", "XeTeX", "XeLaTeX", "LuaTeX")},
     **{name: name for name in ("LuaLaTeX", "pdfTeX", "pdfLaTeX", "ConTeXt", "OpTeX", "METAFONT", "AMS")},
+    **{name: name for name in words("SliTeX PiCTeX TikZ METAPOST PostScript MiKTeX LyX")},
+    "TeXLive": "TeX Live",
     "adddotspace": ". ",
     "subtitlepunct": ". ",
     "etal": "et al.",
@@ -156,7 +158,8 @@ TEXT_SYMBOLS = {
         textvisiblespace ␣ textblank ␢ textreferencemark ※ textestimated ℮ textrecipe ℞ textdiscount ⁒
         textmusicalnote ♪ textbigcircle ◯ textborn ★ textdied † textmarried ⚭ textdivorced ⚮
         textapprox ≈ textleq ≤ textgeq ≥ textinfty ∞ bibopenparen ( bibcloseparen ) bibopenbracket [
-        bibclosebracket ] LaTeXe LaTeX2ε MF METAFONT MP MetaPost AmS AMS
+        bibclosebracket ] LaTeXe LaTeX2ε MF METAFONT MP MetaPost AmS AMS Dash — textmugreek μ
+        AmSTeX AMS-TeX AMSTeX AMS-TeX AmSLaTeX AMS-LaTeX eTeX ε-TeX KOMAScript KOMA-Script
         sun ☉ earth ⊕ degr ° arcdeg ° arcmin ′ arcsec ″ farcs .″ farcm .′ fdg .° micron µm la ≲ ga ≳
         """
     ),

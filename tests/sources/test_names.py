@@ -26,6 +26,7 @@ def people(source):
         ("al-Farabi, Abu", "Abu||al-Farabi|"),
         (r"{\'E}mile {\'a} Zola", "Émile|á|Zola|"),
         (r"S\o ren \v Simon", "Søren||Šimon|"),
+        (r"Ida \ifmmode \check{S}\else \v{S}\fi{}imon", "Ida||Šimon|"),
         ("Ashby, Jr., Ida", "Ida||Ashby|Jr."),
         ("Ashby, Ida, Jr.", "Ida||Ashby|Jr."),
         ("Ida Ashby, Jr.", "Ida||Ashby|Jr."),
@@ -100,3 +101,7 @@ def test_the_editors_of_web_of_science():
 def test_a_name_that_cannot_be_split_is_printed_as_typed():
     entry = entry_with(author="A, B, C, D, E")
     assert (entry.get("author"), faults(entry.problems)) == ("A, B, C, D, E", [("field", 2)])
+
+
+def test_latexs_and_separates_names():
+    assert people(r"Ida Ashby \and Jo Berg") == ["Ida||Ashby|", "Jo||Berg|"]

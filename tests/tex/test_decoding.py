@@ -9,6 +9,11 @@ TEXT = [
     (r"Nguy\~{\^e}n Vi\d{\^e}t Erd\H{o}s \t{oo} \k{a} \r{A}", "Nguyễn Việt Erdős o͡o ą Å"),
     (r"S\o ren Gau\ss{} {\L}ukasz {\AE} Mal\cprime cev", "Søren Gauß Łukasz Æ Malʹcev"),
     ("e\u0301", "é"),
+    (r"Dv{\accent'27u}r \accent19 e \accent999 x \unicode{x2f0f} \unicode{8211}", "Dvůr é x ⼏ –"),
+    (r"Ne\ifmmode \check{s}\else \v{s}\fi{}i \ifmmode\pm\else\textpm\fi{} 5", "Neši ± 5"),
+    (r"\ce{H2O} \ce{Ca^2+} \ce{Li_xC6}", "H<sub:2>O Ca<sup:2+> Li<sub:x>C<sub:6>"),
+    (r"a\\[2pt]b\linebreak[0]c\\[d]", "a b c [d]"),
+    (r"{$<$}i{$>$}fog{$<$}/i{$>$} R{\&}amp$\mathsemicolon$D", "<emph:fog> R&D"),
     (r"{\cyr\CYRD\cyra}", "Да"),
     (r"a--b c---d e-{}-f ``g'' `h' it's !`Ya ,,Haus``", "a–b c—d e--f “g” ‘h' it's ¡Ya „Haus“"),
     (r"p.~5 A\,B Dr.\ No a\-b c\\d", "p.\xa05 A\u202fB Dr. No ab c d"),
@@ -79,6 +84,14 @@ def test_an_unknown_command_keeps_its_argument_or_else_its_name():
         "a <emph:b> Matlab c",
         [r"unknown TeX command \fog", r"unknown TeX command \Matlab"],
     )
+
+
+def test_an_unknown_switch_of_font_prints_nothing():
+    assert decoded(r"a {\fogfont b} {\Matlab c}")[0] == "a b Matlab c"
+
+
+def test_a_command_of_formulas_needs_no_dollar_signs():
+    assert decoded(r"\mathbb{R} \sqrt{2}") == decoded(r"$\mathbb{R}$ $\sqrt{2}$")
 
 
 @pytest.mark.parametrize("opening", ["{a", r"\emph{", r"\emph", r"\em ", r"\ensuremath{\text{"])
