@@ -34,6 +34,13 @@ _SUBTYPES = {
     Kind.UNLISTED: "key_not_found",
     Kind.FILTER: "filter_syntax_error",
 }
+#: Its subtypes for wrong options, by how our message starts.
+_OPTION_SUBTYPES = {
+    ":filter: overrides ": "filter_overrides",
+    "the option :filter: ": "filter_syntax_error",
+    "the option :list: ": "list_type_error",
+}
+_UNCHECKED_OPTION = "the option :enumtype: "
 
 
 class BibtexConventions(Conventions):
@@ -100,9 +107,7 @@ class BibtexConventions(Conventions):
         return (template and make_id(template.format(**variables))) or None
 
     def is_warning(self, problem: Problem) -> bool:
-        if problem.kind in _NEVER_NOTICED or (
-            problem.kind is Kind.OPTION and ":enumtype:" in problem.message
-        ):
+        if problem.kind in _NEVER_NOTICED or problem.message.startswith(_UNCHECKED_OPTION):
             return False
         if problem.kind in _FAULTS_IN_FILES and problem.place:
             return Path(problem.place.file).resolve() not in self._files_that_pybtex_accepts
@@ -126,11 +131,5 @@ class BibtexConventions(Conventions):
         return accepted
 
     def other_warning_types(self, problem: Problem) -> tuple[tuple[str, str], ...]:
-        subtype = _SUBTYPES.get(problem.kind, problem.kind.subtype)
-        if problem.kind in (Kind.FILTER, Kind.OPTION) and "overrides" in problem.message:
-            subtype = "filter_overrides"
-        elif problem.kind is Kind.OPTION and ":list:" in problem.message:
-            subtype = "list_type_error"
-        elif problem.kind is Kind.OPTION and ":filter:" in problem.message:
-            subtype = "filter_syntax_error"
-        return (("bibtex", subtype),)
+        of_options = (one for start, one in _OPTION_SUBTYPES.items() if problem.message.startswith(start))
+        return (("bibtex", next(of_options, _SUBTYPES.get(problem.kind, problem.kind.subtype))),)

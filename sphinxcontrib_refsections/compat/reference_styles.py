@@ -11,19 +11,19 @@ from typing import Any
 from ..model.problems import Kind, suggestion
 from ..model.text import Text
 from ..styles.pybtex.look import FormLook, Look, NameLook, Separators, standard_look
+from .reference_templates import ROLES, ReferenceTemplates
 from .takeover import EXTENSION, is_theirs
 
 _KINDS = ("label", "author_year", "super")
 _KINDS_BY_MODULE = {"basic_label": "label", "basic_author_year": "author_year", "basic_super": "super"}
-#: The role from which each of our forms is read.
-_ROLES = {"p": "p", "n": "alp", "t": "t", "name": "author", "year": "year", "label": "label"}
 _TEXTS = {
     "between_names_and_year": "author_year_sep",
     "after_names": "text_reference_sep",
     "after_prenote": "pre_text_sep",
     "before_postnote": "post_text_sep",
 }
-_TEMPLATE_METHODS = ("inner", "outer", "names", "author_or_editor_or_title")
+_LAYOUT_METHODS = ("inner", "outer")
+_NAME_METHODS = ("names", "author_or_editor_or_title")
 _ADVICE = (
     "in refsections_options, citation_style, format_brackets, citation_separator, author_year_separator, "
     "maxcitenames and etal_text change citations, and refsections_style takes a subclass of Style"
@@ -40,8 +40,9 @@ def citation_look(name: str, foot_name: str, complain: _Complain) -> Look:
     look = {
         form: replace(one, prints_notes=form in ("p", "n", "t")) for form, one in standard_look(kind).items()
     }
-    look |= _read("bibtex_reference_style", name, _KINDS, {form: look[form] for form in _ROLES}, complain)
-    return look | _read("bibtex_foot_reference_style", foot_name, ("foot",), {"foot": look["foot"]}, complain)
+    foot = {"foot": look.pop("foot")}
+    look |= _read("bibtex_reference_style", name, _KINDS, look, complain)
+    return look | foot | _read("bibtex_foot_reference_style", foot_name, ("foot",), foot, complain)
 
 
 def _read(
@@ -57,63 +58,62 @@ def _read(
         complain(Kind.MIGRATION, f"{setting} = {name!r} names no registered style{hint}; {_ADVICE}")
         return {}
     try:
-        reader = _StyleReader(found())
-        read = {form: reader.form(_ROLES.get(form, "t"), one) for form, one in look.items()}
-        if "foot" in look:
-            reader.part("p")
+        style = found()
+        read = {form: _form(style, form, one) for form, one in look.items()}
+        # Footnote marks are placed by docutils' rules, which leave no room for a template.
+        ignored = _own_layouts(style, "t") | _own_layouts(style, "p") if "foot" in look else set()
     except Exception as error:  # A user's class can raise anything.
         complain(Kind.MIGRATION, f"{setting} = {name!r} fails: {type(error).__name__}: {error}; {_ADVICE}")
         return {}
-    if reader.ignored:
-        methods = ", ".join(sorted(reader.ignored))
+    if ignored:
+        methods = ", ".join(sorted(ignored))
         kept = "keeps its brackets, separators and name settings"
         complain(Kind.MIGRATION, f"{setting} = {name!r} {kept}, but {methods} is not called; {_ADVICE}")
     return read
 
 
-class _StyleReader:
-    def __init__(self, style: Any) -> None:
-        self._style = style
-        #: The user's own methods, which build templates that we cannot run.
-        self.ignored: set[str] = set()
-        self._note_methods(style)
+def _form(style: Any, form: str, standard: FormLook) -> FormLook:
+    role = ROLES[form]
+    part = _parts(style, role)[-1]
+    if role not in part.role_names():
+        return standard
+    changes: dict[str, Any] = {
+        ours: _text(getattr(part, theirs)) for ours, theirs in _TEXTS.items() if hasattr(part, theirs)
+    }
+    changes["kind"] = _kind(part, role) if role in ("p", "alp", "t") else "label"
+    if bracket := getattr(part, "bracket", None):
+        changes["brackets"] = (_text(bracket.left), _text(bracket.right))
+        changes["separators"] = _separators(bracket)
+    if person := getattr(part, "person", None):
+        # The form of one name comes from the outermost style, and the rest from the part.
+        outer = getattr(style, "person", person)
+        name_style = None if is_theirs(outer.style_plugin) else type(outer.style_plugin)
+        changes["names"] = NameLook(name_style, outer.abbreviate, _separators(person), _text(person.other))
+    has_own_layout, has_own_names = _own_layouts(style, role), _own_methods(person, _NAME_METHODS)
+    if (has_own_names and not has_own_layout) if form == "foot" else (has_own_names or has_own_layout):
+        changes["templates"] = ReferenceTemplates(style, form)
+    return replace(standard, **changes)
 
-    def part(self, role: str) -> Any:
-        """The innermost style that serves a role."""
-        part = self._style
-        while role in getattr(part, "role_style", ()):
-            part = part.role_style[role]
-            self._note_methods(part)
-        return part
 
-    def form(self, role: str, standard: FormLook) -> FormLook:
-        part = self.part(role)
-        if role not in part.role_names():
-            return standard
-        changes: dict[str, Any] = {
-            ours: _text(getattr(part, theirs)) for ours, theirs in _TEXTS.items() if hasattr(part, theirs)
-        }
-        changes["kind"] = _kind(part, role) if role in ("p", "alp", "t") else "label"
-        if bracket := getattr(part, "bracket", None):
-            self._note_methods(bracket)
-            changes |= {
-                "brackets": (_text(bracket.left), _text(bracket.right)),
-                "separators": _separators(bracket),
-            }
-        if person := getattr(part, "person", None):
-            self._note_methods(person)
-            # The form of one name comes from the outermost style, and the rest from the part.
-            outer = getattr(self._style, "person", person)
-            name_style = None if is_theirs(outer.style_plugin) else type(outer.style_plugin)
-            changes["names"] = NameLook(
-                name_style, outer.abbreviate, _separators(person), _text(person.other)
-            )
-        return replace(standard, **changes)
+def _parts(style: Any, role: str) -> list[Any]:
+    """The styles that serve a role, from the outermost."""
+    inner = getattr(style, "role_style", {}).get(role)
+    return [style] if inner is None else [style, *_parts(inner, role)]
 
-    def _note_methods(self, value: object) -> None:
-        for method in _TEMPLATE_METHODS:
-            if callable(function := getattr(value, method, None)) and not is_theirs(function):
-                self.ignored.add(f"{type(value).__name__}.{method}()")
+
+def _own_layouts(style: Any, role: str) -> set[str]:
+    parts = _parts(style, role)
+    owners = [*parts, getattr(parts[-1], "bracket", None)]
+    return {method for owner in owners for method in _own_methods(owner, _LAYOUT_METHODS)}
+
+
+def _own_methods(owner: object, methods: tuple[str, ...]) -> set[str]:
+    """Those that a user has overridden."""
+    return {
+        f"{type(owner).__name__}.{method}()"
+        for method in methods
+        if callable(function := getattr(owner, method, None)) and not is_theirs(function)
+    }
 
 
 def _kind(part: Any, role: str) -> str:

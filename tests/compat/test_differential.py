@@ -127,6 +127,39 @@ CUSTOM = """
     pybtex.plugin.register_plugin("pybtex.style.formatting", "house", House, force=True)
     bibtex_reference_style, bibtex_foot_reference_style, bibtex_default_style = "round", "spaced", "house"
 """
+TEMPLATES = """
+    from dataclasses import dataclass, field
+    from sphinxcontrib.bibtex.plugin import register_plugin
+    from sphinxcontrib.bibtex.style import template
+    from sphinxcontrib.bibtex.style.referencing import PersonStyle
+    from sphinxcontrib.bibtex.style.referencing.foot import FootReferenceStyle
+    from sphinxcontrib.bibtex.style.referencing.label import LabelReferenceStyle
+
+    class Team(PersonStyle):
+        def author_or_editor_or_title(self, full):
+            return template.join["team ", super().author_or_editor_or_title(full)]
+
+    @dataclass
+    class Linked(LabelReferenceStyle):
+        person: PersonStyle = field(default_factory=Team)
+
+        def inner(self, role_name):
+            if role_name != "p":
+                return super().inner(role_name)
+            linked = template.reference[template.join(sep="/")[template.entry_label, template.year]]
+            return template.join(sep=" ")[template.post_text, linked, template.pre_text]
+
+        def outer(self, role_name, children):
+            return super().outer(role_name, children[::-1] if role_name == "year" else children)
+
+    @dataclass
+    class Foot(FootReferenceStyle):
+        person: PersonStyle = field(default_factory=Team)
+
+    for name, style in [("linked", Linked), ("team", Foot)]:
+        register_plugin("sphinxcontrib.bibtex.style.referencing", name, style, force=True)
+    bibtex_reference_style, bibtex_foot_reference_style = "linked", "team"
+"""
 CASES = {
     "defaults": (EVERY_ROLE, {}),
     "author-year": (
@@ -148,6 +181,8 @@ CASES = {
         },
     ),
     "custom": (EVERY_ROLE, {"code": CUSTOM}),
+    "templates": (EVERY_ROLE, {"code": TEMPLATES}),
+    "footnote-templates": (FOOTNOTES, {"code": TEMPLATES}),
     "options": (EVERY_OPTION, {"bibtex_bibfiles": ["refs.bib", "more.bib"]}),
     "options-with-ids": (EVERY_OPTION, {"bibtex_bibfiles": ["refs.bib", "more.bib"], **IDS}),
     "footnotes": (FOOTNOTES, {}),

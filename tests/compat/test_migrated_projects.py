@@ -82,16 +82,22 @@ FAULTS = {
     "duplicate_id": (page(":cite:`two,three`"), {"bibtex_cite_id": "same"}),
     "filter_overrides": (page("", ":all:\n   :filter: True"), {}),
     "filter_syntax_error": (page("", ":filter: len(key)"), {}),
+    "filter_syntax_error in the syntax": (page("", ":filter: key =="), {}),
+    "filter_syntax_error with another's words": (page("", ":filter: len(':filter: overrides :list:')"), {}),
     "list_type_error": (page("", ":list: round"), {}),
     "missing_field": ({**page(":cite:`a`"), "refs.bib": "@book{a, title={T}}"}, {}),
 }
 
 
-@pytest.mark.parametrize("subtype", FAULTS)
-def test_its_names_for_warnings_suppress_ours(subtype, tmp_path):
-    files, settings = FAULTS[subtype]
+@pytest.mark.parametrize("fault", FAULTS)
+def test_its_names_for_warnings_suppress_ours(fault, tmp_path):
+    (files, settings), subtype = FAULTS[fault], fault.split()[0]
     assert build(tmp_path / "other", files, suppress_warnings=["bibtex.other"], **settings).warnings
     assert not build(tmp_path / "one", files, suppress_warnings=[f"bibtex.{subtype}"], **settings).warnings
+
+
+def test_a_wrong_enumtype_is_no_warning(tmp_path):
+    assert not build(tmp_path, page("", ":all:\n   :list: enumerated\n   :enumtype: greek")).warnings
 
 
 def test_bibtex_suppresses_all(tmp_path):
@@ -114,24 +120,40 @@ def test_a_wrong_setting_gets_one_warning(setting, value, said, tmp_path):
     assert said in warning and "Slow Herons" in built.text()
 
 
-def test_a_reference_styles_own_templates_get_one_warning(tmp_path):
+OWN_TEMPLATES = """
+    from dataclasses import dataclass
+    from sphinxcontrib.bibtex.plugin import register_plugin
+    from sphinxcontrib.bibtex.style.referencing.author_year import AuthorYearReferenceStyle
+    from sphinxcontrib.bibtex.style.referencing.foot import FootReferenceStyle
+    from sphinxcontrib.bibtex.style.template import join
+
+    class Starred:
+        def inner(self, role_name):
+            return join[super().inner(role_name), "*"]
+
+    for name, base in [("own", AuthorYearReferenceStyle), ("own_foot", FootReferenceStyle)]:
+        style = dataclass(type("Own", (Starred, base), {}))
+        register_plugin("sphinxcontrib.bibtex.style.referencing", name, style, force=True)
+"""
+
+
+def test_own_templates_get_year_letters_and_et_al_and_leave_unknown_keys_to_us(tmp_path):
     need_module(THEIRS)
-    code = """
-        from dataclasses import dataclass, field
-        from sphinxcontrib.bibtex.plugin import register_plugin
-        from sphinxcontrib.bibtex.style.referencing import BracketStyle
-        from sphinxcontrib.bibtex.style.referencing.author_year import AuthorYearReferenceStyle
+    bib = "".join(f"@misc{{{key}, author={{A Fog and others}}, title={{{key}}}, year=2011}}" for key in "ab")
+    files = {**page(":cite:`a,b` :cite:`gone`"), "refs.bib": bib}
+    text = " ".join(build(tmp_path, files, OWN_TEMPLATES, bibtex_reference_style="own").text().split())
+    assert "[Fog *et al.*, 2011a*, Fog *et al.*, 2011b*] [**gone**]" in text
 
-        @dataclass
-        class Own(AuthorYearReferenceStyle):
-            bracket_textual: BracketStyle = field(default_factory=lambda: BracketStyle("(", ")"))
 
-            def inner(self, role_name):
-                return super().inner(role_name)
+def test_an_option_wins_over_own_templates(tmp_path):
+    need_module(THEIRS)
+    settings = {"bibtex_reference_style": "own", "refsections_options": {"format_parens": "()"}}
+    assert "(Reed, 2021)" in build(tmp_path, page(":cite:`web`"), OWN_TEMPLATES, **settings).text()
 
-        register_plugin("sphinxcontrib.bibtex.style.referencing", "own", Own, force=True)
-    """
-    built = build(tmp_path, page(":cite:t:`two` :cite:t:`web`"), code, bibtex_reference_style="own")
+
+def test_own_templates_for_footnote_marks_get_one_warning(tmp_path):
+    need_module(THEIRS)
+    built = build(tmp_path, page(":footcite:t:`web`"), OWN_TEMPLATES, bibtex_foot_reference_style="own_foot")
     [warning] = built.warnings
     assert "Own.inner()" in warning and "format_brackets" in warning
-    assert "Quill and de la Rive (1999) Reed (2021)" in built.text()
+    assert "Reed[1]" in built.text()

@@ -167,6 +167,32 @@ def test_alphabetic_labels(author, label):
     assert Listed(f"@misc{{a, author={{{author}}}, year=2011}}").labels == [label]
 
 
+@pytest.mark.parametrize(
+    ("fields", "label"),
+    [
+        ("author={{Chen}, A}, year=2011", "Chen11"),
+        ("author={{Marshwood}, A}, year=2011", "Marshwood11"),
+        ("author={{FOG TC 1-2}}, year=2011", "FOGT1211"),
+        ("author={O'Dea, A and Fog, B}, year=2011", "ODeaF11"),
+        ("author={{Harbour Office}}", "HarbourOffice"),
+        ("author={{Harbour Office}}, year=2011", "Har11"),
+        ("author={{Marshwood}, A and {Quill}, B}, year=2011", "MQ11"),
+        ('author={H{\\"a}rn, A and Fog, B}, year=2011', "HF11"),
+        ("author={{Берестова}, Т}, year=2011", "Бер11"),
+    ],
+)
+def test_a_migrated_label_changes_only_where_it_was_faulty(fields, label):
+    assert Listed(f"@misc{{a, {fields}}}", like_pybtex=True).labels == [label]
+
+
+def test_a_migrated_project_keeps_undated_works_and_soft_hyphens_as_they_were():
+    bibtex = r"@misc{a, author={A Fog}, title={Har\-bour}}@misc{b, author={A Fog}, title={Pier}}"
+    listed = Listed(bibtex, like_pybtex=True, citation_style="author_year")
+    assert listed.cite("p", "a", "b") == "[Fog, n.d., Fog, n.d.]"
+    assert listed.texts[0] == "A Fog. Har\xadbour."
+    assert Listed(bibtex, citation_style="author_year").cite("p", "a") == "[Fog, n.d.-a]"
+
+
 def test_order_is_pybtexs_so_that_numbers_stay():
     bibtex = '@misc{a, author={{\\"O}z, A}}@misc{b, author={Zed, A}}@misc{c, author={Fog, A}, shorthand={F}}'
     assert [work.entry.key for work in Listed(bibtex, "plain").works] == ["c", "b", "a"]

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cached_property
+from typing import Any
 
 from ...model.text import QUOTE, Text, TextLike, emph, join, strong, superscript
 from ..formatter import Formatter
@@ -12,17 +13,20 @@ from ..labels import shown_count, suffixes
 from ..registry import make_formatter
 from ..style import Style
 from ..works import Citation, CitedItem, Options, StyleContext, Work
-from .entries import ROLES, year_of
-from .look import FormLook, Look, NameLook, standard_look, with_options
+from .entries import ROLES, decoded_entry, year_of
+from .look import Cited, FormLook, Look, NameLook, standard_look, with_options
 from .names import Person, print_person
-from .richtext import our_decoder
+from .richtext import attach_et_al, our_decoder, to_pybtex
 
 _Show = Callable[[CitedItem, Work], TextLike]
 
 
 class PybtexCitations(Formatter):
-    def __init__(self, options: Options, context: StyleContext, look: Look | None = None) -> None:
+    def __init__(
+        self, options: Options, context: StyleContext, look: Look | None, *, like_pybtex: bool
+    ) -> None:
         super().__init__(options, context)
+        self._like_pybtex = like_pybtex
         self.look = with_options(look or standard_look("label"), options)
 
     @cached_property
@@ -31,6 +35,30 @@ class PybtexCitations(Formatter):
         style = make_formatter("numeric", self.given_options, self.context)
         assert isinstance(style, Style)
         return style
+
+    def their_entry(self, work: Work) -> Any:
+        """A fresh entry of pybtex's kind."""
+        theirs = decoded_entry(work.entry, as_typed=self._like_pybtex)
+        if work.year_suffix and theirs.fields.get("year"):
+            # A style may take the year for a number, so only its rich text gets the letter.
+            theirs.fields["year"].rich = self.year(work)
+        return theirs
+
+    def citation(self, citation: Citation) -> Text:
+        look = self.look.get("foot" if citation.before_mark else citation.form)
+        if look and look.templates and all(item.work and not item.suppress_author for item in citation.items):
+            cited = [self._cited(item, item.work) for item in self._items(citation) if item.work]
+            with our_decoder():
+                text = look.templates(citation, cited)
+            if text is not None:
+                return self.with_quotes(attach_et_al(text, Text(look.names.others or NameLook().others)))
+        return super().citation(citation)
+
+    def _cited(self, item: CitedItem, work: Work) -> Cited:
+        def lay_out() -> Any:
+            return to_pybtex(self.reference(work))
+
+        return Cited(item, self.their_entry(work), work.entry.key, str(work.label), lay_out)
 
     def cite_p(self, citation: Citation) -> Text:
         look = self.look["p"]
@@ -90,7 +118,9 @@ class PybtexCitations(Formatter):
         if look and len(works) > 1:
             cited = {work: f"{self.who(work, look.names)} {self.year(work)}" for work in works}
             for work, letter in suffixes(works, cited.get):
-                work.year_suffix = letter
+                # Several works without a year do not look like one, so a migrated project keeps its "n.d.".
+                if not self._like_pybtex or cited[work][-1].isdigit():
+                    work.year_suffix = letter
 
     def _marks(self, citation: Citation, look: FormLook) -> Text:
         def mark(item: CitedItem, work: Work) -> Text:

@@ -22,8 +22,9 @@ ROLES = ("author", "editor")
 
 _ADDRESSES = frozenset(["pubmed", "pdf", "code", "slides", "link", "ee"])
 _BRACED_LETTER = re.compile(r"\{\\(?:[^{}]|\{[^{}]*\}){1,12}\}")
-_READ_DIFFERENTLY = re.compile(r"[{\\]|,(?: and |$)|\b(?:[JS]n?r|I[IV]+)\b")
+_READ_DIFFERENTLY = re.compile(r"[{\\'’]|,(?: and |$)|\b(?:[JS]n?r|I[IV]+)\b")
 _EXTENDED_NAME = re.compile(r"\b(?:family|given) ?=")
+_SOFT_HYPHEN = "\xad"
 _ENGLISH = load_locale("en", lambda problem: None)
 _THESES = {"phdthesis": "PhD thesis", "mathesis": "Master's thesis", "techreport": "Technical Report"}
 
@@ -75,6 +76,8 @@ class Fields(MutableMapping[str, str]):
         entry = self._entry
         if name in _ADDRESSES or name.endswith("url") or (name == "doi" and self._as_typed):
             return Text(verbatim.unescape(source))
+        if self._as_typed and "\\-" in source and "\\\\" not in source:
+            return decode(source.replace("\\-", _SOFT_HYPHEN))
         if entry.fields.get(FIELD_ALIASES.get(name, name)) != source:
             return decode(source)
         self.read.append(name)
@@ -136,13 +139,14 @@ def _keep_braced_capitals(text: Text, source: str) -> Text:
 def decoded_entry(entry: Entry, *, as_typed: bool = False) -> Any:
     """A fresh entry for a style to print or label. The style may change it.
 
-    ``as_typed`` keeps empty fields, and the address before a DOI, as pybtex's own reader does.
+    ``as_typed`` keeps empty fields, soft hyphens and the address before a DOI, as pybtex's own reader does.
     """
     theirs = _bare(entry)
     theirs.fields = Fields(entry, as_typed)
     for role in ROLES:
         if (names := entry.names(role)) or (as_typed and entry.written_fields.get(role)):
-            theirs.persons[role] = persons(names, entry.fields.get(role, ""))
+            theirs.persons[role] = people = persons(names, entry.fields.get(role, ""))
+            people.have_year = "year" in theirs.fields
     return theirs
 
 
@@ -152,7 +156,7 @@ def entry_for_sorting(entry: Entry) -> Any:
     theirs.fields.update(_sources(entry))
     for role in ROLES:
         if names := entry.names(role):
-            theirs.persons[role] = _written_persons(entry.fields[role]) or persons(names)
+            theirs.persons[role] = written_persons(entry.fields[role]) or persons(names)
     return theirs
 
 
@@ -162,8 +166,8 @@ def _bare(entry: Entry) -> Any:
     return theirs
 
 
-def _written_persons(source: str) -> list[Any]:
-    """Nothing where the decoded names are the same, or where pybtex cannot read them."""
+def written_persons(source: str) -> list[Any]:
+    """pybtex's own reading, or nothing where it has none or the decoded names are the same."""
     if not _READ_DIFFERENTLY.search(source) or _EXTENDED_NAME.search(source):
         return []
     names = split_name_list(source)

@@ -16,15 +16,17 @@ from pybtex.style.template import Node
 from ...model.entry import Entry
 from ...model.problems import Kind, Problem
 from ...model.text import LINK, NOCASE, Text, join
+from ..functions import highlighted, own_columns, own_list_label
 from ..labels import shown_count
 from ..view import with_aliases
 from ..works import Options, StyleContext, Work
 from .cache import LayoutCache
 from .citations import PybtexCitations, enclose
 from .entries import ROLES, decoded_entry, entry_for_sorting
+from .labels import familiar_label_letters, label_letters
 from .layouts import Layout, lay_out
 from .look import Look
-from .names import Person, label_letters, print_person
+from .names import Person, print_person
 from .richtext import attach_et_al, decoded, from_pybtex, our_decoder, to_pybtex
 
 _LINKS = ("doi", "url", "eprint")
@@ -44,9 +46,8 @@ class PybtexFormatter(PybtexCitations):
         look: Look | None = None,
         like_pybtex: bool = False,
     ) -> None:
-        """``like_pybtex`` prints empty fields and DOIs as typed, and reports each missing field."""
-        super().__init__(options, context, look)
-        self._like_pybtex = like_pybtex
+        """``like_pybtex`` keeps all that pybtex does not get plainly wrong, and reports missing fields."""
+        super().__init__(options, context, look, like_pybtex=like_pybtex)
         self._style = style()
         if "giveninits" in options:
             self._style.abbreviate_names = options["giveninits"]
@@ -54,7 +55,8 @@ class PybtexFormatter(PybtexCitations):
         self._style.format_name = self._format_name
         labeller = getattr(self._style.format_labels, "__self__", None)
         if getattr(type(labeller), "format_lab_names", None) is alpha.LabelStyle.format_lab_names:
-            labeller.format_lab_names = label_letters  # type: ignore[union-attr]
+            letters = familiar_label_letters if like_pybtex else label_letters
+            labeller.format_lab_names = letters  # type: ignore[union-attr]
         #: The work that is being laid out, and its entry as the style sees it.
         self._printing: tuple[Work, Any] | None = None
 
@@ -62,7 +64,8 @@ class PybtexFormatter(PybtexCitations):
     def runs_foreign_code(self) -> bool:
         parts = [getattr(self._style, f"{part}_style", None) for part in ("name", "label", "sorting")]
         classes = [*map(type, [self._style, *parts]), *(one.names.style for one in self.look.values())]
-        return not all(_is_pybtexs(one) for one in classes if one)
+        has_templates = any(one.templates for one in self.look.values())
+        return has_templates or not all(_is_pybtexs(one) for one in classes if one)
 
     @cached_property
     def _cache(self) -> LayoutCache | None:
@@ -114,8 +117,8 @@ class PybtexFormatter(PybtexCitations):
             work.label = from_pybtex(label) or Text(work.entry.key)
 
     def list_label(self, work: Work) -> Text:
-        if function := self.given_options.get("reference_label"):
-            return Text(function(work.entry, work.index))
+        if (own := own_list_label(self.given_options, work)) is not None:
+            return own
         return enclose(work.label, self.given_options.get("format_brackets", ("[", "]")))
 
     def missing_fields(self, entry: Entry) -> Sequence[str]:
@@ -123,11 +126,11 @@ class PybtexFormatter(PybtexCitations):
 
     def reference(self, work: Work) -> Text:
         options = self.given_options
-        own = options["format_reference"](work.entry, work.index) if "format_reference" in options else None
-        text = self._body(work) if own is None else Text(own)
+        own = own_columns(options, work).text
+        text = self._body(work) if own is None else own
         if options.get("link_fields"):
             text = join(" ", [text, *self.common.link_fields(self.common.view(work))])
-        return Text(options["highlight"](text, work.entry, work.index)) if "highlight" in options else text
+        return highlighted(options, work, text)
 
     def _body(self, work: Work) -> Text:
         if work.entry.type == "set":
@@ -144,7 +147,7 @@ class PybtexFormatter(PybtexCitations):
         return self.with_quotes(text)
 
     def _layout(self, work: Work) -> Layout:
-        theirs = decoded_entry(work.entry, as_typed=self._like_pybtex)
+        theirs = self.their_entry(work)
         fields = theirs.fields
         self._apply_options(theirs, work)
         self._printing = work, theirs
@@ -162,9 +165,6 @@ class PybtexFormatter(PybtexCitations):
     def _apply_options(self, theirs: Any, work: Work) -> None:
         """Change the entry that the style sees. Only then can options reach a layout that is not ours."""
         options, fields = self.given_options, theirs.fields
-        if work.year_suffix and fields.get("year"):
-            # The style may take the year for a number, so only its rich text gets the letter.
-            fields["year"].rich = self.year(work)
         if not options:
             return
         for name in self._hidden_fields(work.entry):

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple, TypeAlias
 
 from ...model.text import Text, TextLike, emph, join
-from ..works import Options
+from ..works import Citation, CitedItem, Options
 
 
 class Separators(NamedTuple):
@@ -35,6 +35,22 @@ class NameLook:
 
 
 @dataclass(frozen=True)
+class Cited:
+    """A cited work for a template. It has the attributes of pybtex's ``FormattedEntry``."""
+
+    item: CitedItem
+    #: pybtex's kind of entry.
+    entry: Any
+    key: str
+    label: str
+    lay_out: Callable[[], Any]
+
+    @property
+    def text(self) -> Any:
+        return self.lay_out()
+
+
+@dataclass(frozen=True)
 class FormLook:
     #: ``label``, ``author_year`` or ``super``.
     kind: str = "label"
@@ -47,6 +63,8 @@ class FormLook:
     after_prenote: TextLike = " "
     before_postnote: TextLike = ", "
     prints_notes: bool = True
+    #: A user's code for the whole citation. The settings above serve where it gives None.
+    templates: Callable[[Citation, Sequence[Cited]], Text | None] | None = None
 
 
 #: By form: ``p``, ``n``, ``t``, ``name``, ``year`` and ``label``; ``foot`` is ``footcite:t``.
@@ -87,7 +105,9 @@ def _form_with_options(form: FormLook, options: Options) -> FormLook:
         changes["separators"] = changes.get("separators", form.separators)._replace(two=last, last=last)
     if "author_year_separator" in options:
         changes["between_names_and_year"] = options["author_year_separator"]
-    return replace(form, **changes)
+    changed = replace(form, **changes)
+    # Templates know no options, so an option wins over them.
+    return form if changed == form else replace(changed, templates=None)
 
 
 def _names_with_options(names: NameLook, options: Options) -> NameLook:

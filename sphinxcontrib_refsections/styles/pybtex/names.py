@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections.abc import Container, Sequence
 from typing import Any
 
@@ -16,8 +15,7 @@ from ...tex import decode
 from .richtext import ET_AL, Decoded, decoded, from_pybtex
 
 _GAP = re.compile("[ \xa0]+")
-_WORD_OR_GAP = re.compile(r"[^\s-]+|[\s-]")
-_NO_LETTER = re.compile(r"[\W_]+")
+WORD_OR_GAP = re.compile(r"[^\s-]+|[\s-]")
 _GROUP = re.compile(r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*+\})*+\})*+\}")
 _TIE = "\xa0"
 
@@ -47,10 +45,20 @@ class Person(database.Person):  # type: ignore[misc]
             self.prelast_names, self.last_names = _words(name.prefix) + family[:start], family[start:]
 
 
-def persons(names: Names, source: str = "") -> list[Person]:
+class People(list[Person]):
+    """The persons of one role, with what a label needs to know of their entry."""
+
+    #: Their TeX.
+    source = ""
+    have_year = True
+
+
+def persons(names: Names, source: str = "") -> People:
     """``source`` is the TeX of the names, in which braces make one word of "{Van Essen}"."""
     braced = {str(decode(group)) for group in _GROUP.findall(source) if " " in group}
-    return [*(Person(name, braced) for name in names.people), *([Person(None)] if names.more else [])]
+    people = People(Person(name, braced) for name in (*names.people, *[None] * names.more))
+    people.source = source
+    return people
 
 
 def _words(text: Text) -> list[Decoded]:
@@ -94,30 +102,4 @@ def _part(words: Sequence[str], *, leads: bool = False) -> Text:
 
 
 def _initials(word: str) -> str:
-    return "".join(f"{piece[0]}." if piece.isalpha() else piece for piece in _WORD_OR_GAP.findall(word))
-
-
-def label_letters(people: Sequence[Any]) -> str:
-    """The names' part of an alphabetic label. pybtex's drops other scripts, and spells out "O'Donnell"."""
-    if len(people) == 1:
-        letters = _label_initials(people[0])
-        return letters if len(letters) > 1 else _letters("".join(people[0].last_names))[:3]
-    shown = people[:3] if len(people) > 4 else people
-    return "".join("+" if str(one) == "others" else _label_initials(one) for one in shown) + "+" * (
-        len(people) > 4
-    )
-
-
-def _label_initials(person: Any) -> str:
-    if isinstance(person, Person) and person.name and person.name.corporate:
-        whole = _letters(person.last_names[0])
-        return whole if whole.isupper() and " " not in person.last_names[0] else whole[:1]
-    pieces = _WORD_OR_GAP.findall(" ".join([*person.prelast_names, *person.last_names]))
-    return "".join(_letters(piece)[:1] for piece in pieces)
-
-
-def _letters(word: str) -> str:
-    """Letters and digits alone. Latin ones lose their accents."""
-    if not word.isascii():
-        word = "".join(base if (base := unicodedata.normalize("NFD", c)[0]).isascii() else c for c in word)
-    return _NO_LETTER.sub("", word)
+    return "".join(f"{piece[0]}." if piece.isalpha() else piece for piece in WORD_OR_GAP.findall(word))

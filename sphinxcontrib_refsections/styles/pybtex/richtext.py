@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any, Final
 
@@ -66,24 +66,26 @@ def _tagged(text: Text) -> Any:
     return _Carried(text.tag, text.value, content)
 
 
-def from_pybtex(text: Any) -> Text:
-    """Takes a plain string too, as styles may give either."""
-    return Text(_converted(text))
+def from_pybtex(text: Any, mark: Callable[[Any, Text], Text] | None = None) -> Text:
+    """Takes a plain string too. ``mark`` gets each part of a class that is unknown here, and its content."""
+    return Text(_converted(text, mark))
 
 
-def _converted(text: Any) -> TextLike:
+def _converted(text: Any, mark: Callable[[Any, Text], Text] | None) -> TextLike:
     if isinstance(text, richtext.String):
         return str(text.value)
     if isinstance(text, richtext.Symbol):
         return _SYMBOLS.get(text.name, "")
     if not isinstance(text, richtext.BaseMultipartText):
         return None if text is None else str(text)
-    parts = [_converted(part) for part in text.parts]
+    parts = [_converted(part, mark) for part in text.parts]
     if isinstance(text, richtext.HRef):
         return _link(text.url, Text(*parts))
     if isinstance(text, _Carried):
         return Text(*parts, tag=text.info[0], value=text.info[1])
-    return Text(*parts, tag=_OUR_TAGS.get(text.name, "") if isinstance(text, richtext.Tag) else "")
+    if isinstance(text, richtext.Tag):
+        return Text(*parts, tag=_OUR_TAGS.get(text.name, ""))
+    return mark(text, Text(*parts)) if mark else Text(*parts)
 
 
 def _link(address: str, shown: Text) -> Text:
