@@ -10,7 +10,7 @@ from ..model.names import Name, Names
 from ..model.problems import Kind
 from ..model.text import EMPTY, Text
 from ..tex import decode
-from ..tex.conditionals import with_text_branches
+from ..tex.conditionals import choose_branches
 from ..tex.scanning import Complain, is_one_group, plain, split_outside_braces
 from ..tex.simple import with_letters
 from .lists import split_at_and
@@ -54,7 +54,7 @@ _LONG_INITIAL = re.compile(r"\{\\relax ?([^{}]+)\}")
 
 def parse_names(source: str, complain: Complain) -> Names:
     if "\\" in source:
-        source = with_letters(source) or with_text_branches(source).replace(" \\and ", " and ")
+        source = with_letters(source) or choose_branches(source).replace(" \\and ", " and ")
     if all(usual := tuple(map(_usual_name, source.split(" and ")))):
         return Names(cast("tuple[Name, ...]", usual))
     shortened = _ET_AL.sub("", source) if "al" in source[-5:] else source

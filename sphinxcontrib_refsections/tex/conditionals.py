@@ -5,11 +5,23 @@ from __future__ import annotations
 import re
 
 _BRANCH = r"(?:[^\\]|\\(?!(?:ifmmode|else|fi)(?![a-zA-Z])).)*+"
-_CONDITIONAL = re.compile(
-    rf"\\ifmmode(?![a-zA-Z]){_BRANCH}\\else *({_BRANCH})\\fi(?![a-zA-Z])(?:\{{\}})?", re.S
+_CONDITIONAL_OR_DOLLAR = re.compile(
+    rf"\\ifmmode(?![a-zA-Z])({_BRANCH})\\else({_BRANCH})\\fi(?![a-zA-Z])(?:\{{\}})?|\\.|(\$\$?)", re.S
 )
 
 
-def with_text_branches(source: str) -> str:
-    """Keep the branch for text. It becomes a group, so that a command at its end swallows nothing."""
-    return _CONDITIONAL.sub(lambda found: f"{{{found[1].strip()}}}", source)
+def choose_branches(source: str) -> str:
+    """Keep the first branch between dollar signs, and the second elsewhere."""
+    if "\\ifmmode" not in source:
+        return source
+    in_formula = False
+
+    def choose(found: re.Match[str]) -> str:
+        nonlocal in_formula
+        in_formula ^= bool(found[3])
+        if found[1] is None:
+            return found[0]
+        # Braces keep a command at the end apart from what follows.
+        return f"{found[1].strip()}{{}}" if in_formula else f"{{{found[2].strip()}}}"
+
+    return _CONDITIONAL_OR_DOLLAR.sub(choose, source)

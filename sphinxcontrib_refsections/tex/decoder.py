@@ -12,7 +12,7 @@ from ..model.problems import Kind
 from ..model.text import Text, TextLike, link
 from . import codes, commands, verbatim
 from .chemistry import with_scripts
-from .conditionals import with_text_branches
+from .conditionals import choose_branches
 from .formulas import decode_formula
 from .journals import JOURNALS
 from .markup import html_to_tex
@@ -51,8 +51,7 @@ def decode(source: str, complain: Complain = lambda kind, message: None, *, prot
     source = html_to_tex(normalize("NFC", source))
     if "\\$" in source or "textdollar" in source:
         source = restore_formulas(source)
-    if "\\ifmmode" in source:
-        source = with_text_branches(source)
+    source = choose_branches(source)
     if '"' in source:
         source = replace_shorthands(source)
     try:
@@ -292,11 +291,11 @@ class _Decoder:
 
     def url(self) -> Text:
         typed = self.delimited_argument()
-        return self.unchanging(link(_with_scheme(verbatim.address(typed)), verbatim.unescape(typed)))
+        return self.unchanging(link(verbatim.with_scheme(verbatim.address(typed)), verbatim.unescape(typed)))
 
     def href(self) -> Text:
         self.optional_argument()
-        address = _with_scheme(verbatim.address(self.raw_argument()))
+        address = verbatim.with_scheme(verbatim.address(self.raw_argument()))
         # Links cannot nest.
         shown = self.argument().replace_tagged(tags.LINK, lambda inner: Text(*inner.parts))
         return link(address, shown or address)
@@ -341,10 +340,6 @@ def _has_case(text: Text) -> bool:
     return characters.lower() != characters.upper()
 
 
-def _with_scheme(address: str) -> str:
-    return f"https://{address}" if address.startswith("www.") else address
-
-
 def _close_switches(parts: list[TextLike], switches: list[tuple[str, int]]) -> None:
     while switches:
         tag, start = switches.pop()
@@ -357,7 +352,7 @@ SPECIAL_COMMANDS: dict[str, Callable[[_Decoder], TextLike]] = {
     "doi": _Decoder.doi,
     "ion": _Decoder.ion,
     "accent": _Decoder.numbered_accent,
-    **dict.fromkeys(["ce", "ch", "chem"], _Decoder.chemical),
+    **dict.fromkeys(["ce", "chem"], _Decoder.chemical),
     "hspace": _Decoder.horizontal_space,
     "ensuremath": lambda decoder: decoder.converted(decoder.raw_argument()),
     "verb": lambda decoder: Text(decoder.delimited_argument(), tag=tags.CODE),

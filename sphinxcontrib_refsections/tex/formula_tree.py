@@ -56,12 +56,12 @@ _SYNONYMS = by_name(
     {
         "mathbb": "Bbb mathds mathbbm",
         "mathbf": "bold",
-        "boldsymbol": "bm pmb mathbold",
+        "boldsymbol": "bm pmb mathbold mathbit varvec",
         "mathcal": "mathscr scr Cal EuScript",
         "mathfrak": "frak germ goth",
         "mathrm": "roman mathup",
         "mathsf": "ssf",
-        "mathord": "ensuremath mathnormal",
+        "mathord": "mathnormal",
         "text": "mbox hbox textnormal textup textsc",
         "textit": "emph textsl",
         "bmod": "mod",
@@ -165,6 +165,8 @@ class _Parser:
         if name in TEXT_COMMANDS:
             text, self.at = read_argument(self.source, self.at)
             return Node(f"\\{name}", text=text)
+        if name == "ensuremath":
+            return _group([self.argument()])
         if name in ("hspace", "mspace"):
             self.argument()
             return Node("\\;")

@@ -63,6 +63,10 @@ def address(source: str) -> str:
     return _NOT_IN_ADDRESS.sub(lambda found: quote(found[0]), _NEXT_ADDRESS.split(typed, 1)[0].rstrip(",;"))
 
 
+def with_scheme(url: str) -> str:
+    return f"https://{url}" if url.startswith("www.") else url
+
+
 def bare_doi(source: str) -> str:
     """A DOI without ``doi:``, a resolver's address, or the article numbers that EndNote puts before it."""
     if _BARE_DOI.fullmatch(source):

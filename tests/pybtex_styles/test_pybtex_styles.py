@@ -193,6 +193,12 @@ def test_a_migrated_project_keeps_undated_works_and_soft_hyphens_as_they_were():
     assert Listed(bibtex, citation_style="author_year").cite("p", "a") == "[Fog, n.d.-a]"
 
 
+def test_a_suffix_gets_a_comma_only_where_one_is_typed():
+    listed = Listed("@misc{a, author={Ida Ashby III and Berg, Jr., Jo}, year=2011}")
+    assert listed.texts == ["Ida Ashby III and Jo Berg, Jr. 2011."]
+    assert listed.cite("name", "a") == "Ashby and Berg"
+
+
 def test_order_is_pybtexs_so_that_numbers_stay():
     bibtex = '@misc{a, author={{\\"O}z, A}}@misc{b, author={Zed, A}}@misc{c, author={Fog, A}, shorthand={F}}'
     assert [work.entry.key for work in Listed(bibtex, "plain").works] == ["c", "b", "a"]

@@ -11,6 +11,8 @@ TEXT = [
     ("e\u0301", "é"),
     (r"Dv{\accent'27u}r \accent19 e \accent999 x \unicode{x2f0f} \unicode{8211}", "Dvůr é x ⼏ –"),
     (r"Ne\ifmmode \check{s}\else \v{s}\fi{}i \ifmmode\pm\else\textpm\fi{} 5", "Neši ± 5"),
+    (r"$2\ifmmode\times\else\fog\fi{}2$ \$ 9\ifmmode\fog\else\textdegree\fi{}", "2×2 $ 9°"),
+    (r"M$_{{\ensuremath{\odot}}}$ $\ensuremath{\Lambda}$", "M<sub:⊙> Λ"),
     (r"\ce{H2O} \ce{Ca^2+} \ce{Li_xC6}", "H<sub:2>O Ca<sup:2+> Li<sub:x>C<sub:6>"),
     (r"a\\[2pt]b\linebreak[0]c\\[d]", "a b c [d]"),
     (r"{$<$}i{$>$}fog{$<$}/i{$>$} R{\&}amp$\mathsemicolon$D", "<emph:fog> R&D"),

@@ -25,6 +25,7 @@ class Person(database.Person):  # type: ignore[misc]
 
     def __init__(self, name: Name | None, braced: Container[str] = ()) -> None:
         self.name = name
+        self.before_lineage = ", "
         self.first_names: list[Decoded] = []
         self.middle_names: list[Decoded] = []
         self.prelast_names: list[Decoded] = []
@@ -58,6 +59,10 @@ def persons(names: Names, source: str = "") -> People:
     braced = {str(decode(group)) for group in _GROUP.findall(source) if " " in group}
     people = People(Person(name, braced) for name in (*names.people, *[None] * names.more))
     people.source = source
+    for one in people:
+        # "Ida Ashby III" is printed as it is typed.
+        if one.lineage_names and f"{one.last_names[-1]} {one.lineage_names[0]}" in source:
+            one.before_lineage = " "
     return people
 
 
@@ -84,9 +89,11 @@ def print_person(person: Any, name_style: Any, abbreviate: bool) -> Text:
         return family
     given = [*person.first_names, *person.middle_names]
     given = [_initials(word) for word in given] if abbreviate else given
+    if person.lineage_names:
+        family = Text(family, getattr(person, "before_lineage", ", "), _part(person.lineage_names))
     if form is plain.NameStyle:
-        return join(", ", [Text(_part(given, leads=True), family), _part(person.lineage_names)])
-    return join(", ", [family, _part(person.lineage_names), _part(given)])
+        return Text(_part(given, leads=True), family)
+    return join(", ", [family, _part(given)])
 
 
 def _part(words: Sequence[str], *, leads: bool = False) -> Text:

@@ -90,8 +90,7 @@ def _converted(text: Any, mark: Callable[[Any, Text], Text] | None) -> TextLike:
 
 def _link(address: str, shown: Text) -> Text:
     """A link to the web, or to a file of the site. Links cannot nest."""
-    address = _PREFIXED_ADDRESS.sub("", verbatim.address(address))
-    address = f"https://{address}" if address.startswith("www.") else address
+    address = verbatim.with_scheme(_PREFIXED_ADDRESS.sub("", verbatim.address(address)))
     if not is_linkable(address) and (not address or _NO_PATH.search(address)):
         return shown
     return Text(
