@@ -12,6 +12,7 @@ from typing import IO, Any, TypeAlias
 from .model.entry import Entry
 from .model.limits import MAX_FILE_SIZE
 from .model.problems import Kind, Place, Problem, RefsectionsError, Report, suggestion
+from .model.repeats import once_each
 from .sources.files import decode_bytes, read_text
 from .sources.library import Library, ReadOptions
 
@@ -67,7 +68,7 @@ def check(
     from .sources.checks import find_faults
 
     problems: list[Problem] = []
-    report = _once_each(problems.append)
+    report = once_each(problems.append)
     for problem in find_faults(_load(sources, from_format, encoding, report), required or {}):
         report(problem)
     return sorted(problems, key=lambda one: (one.place.file, one.place.line or 0) if one.place else ("", 0))
@@ -87,7 +88,7 @@ def convert(
     from .sources.writers.fields import with_new_keys
 
     _check_format(to, OUTPUT_FORMATS)
-    report = _once_each(report)
+    report = once_each(report)
     entries = read(sources, from_format=from_format, encoding=encoding, report=report)
     # These are the faults of reading. TeX that we do not know is the business of whoever prints it.
     for problem in [problem for entry in entries for problem in entry.problems]:
@@ -125,7 +126,7 @@ def format(
     from .styles.works import StyleContext
 
     _check_format(to, MARKUPS)
-    report = _once_each(report)
+    report = once_each(report)
     checked = check_options(options or {}, _refuse, None, from_text=False)
     library = _load(sources, from_format, encoding, _refusing_lost_files(report))
     wanted = None if keys is None else [keys] if isinstance(keys, str) else list(keys)
@@ -184,16 +185,3 @@ def _refuse(problem: Problem) -> None:
 
 def _refusing_lost_files(report: Report) -> Report:
     return lambda problem: (_refuse if problem.kind is Kind.FILE else report)(problem)
-
-
-def _once_each(report: Report) -> Report:
-    """An unknown TeX command is reported where it first stands."""
-    seen: set[Problem] = set()
-
-    def report_new(problem: Problem) -> None:
-        identity = problem._replace(place=None) if problem.kind is Kind.TEX else problem
-        if identity not in seen:
-            seen.add(identity)
-            report(problem)
-
-    return report_new

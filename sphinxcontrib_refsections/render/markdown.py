@@ -62,8 +62,8 @@ def _pieces(text: Text, around: _Around) -> Iterator[tuple[str, str]]:
         tag = shown_tag(part, around.italic, around.linked)
         before, after = markup(tag, _BREAKS.sub(" ", part.value))
         if tag == QUOTE:
-            opening, closing = english_quotes(around.quotes)[0], english_quotes(around.quotes)[1]
-            yield opening + _line(part, replace(around, quotes=around.quotes + 1)) + closing, ""
+            quoted = _line(part, replace(around, quotes=around.quotes + 1))
+            yield quoted.join(english_quotes(around.quotes)), ""
         elif tag == MATH:
             yield _formula(str(part)), ""
         elif tag == LINK:

@@ -18,6 +18,7 @@ _TAGS: dict[type[nodes.Node], str] = {
     nodes.strong: rich.STRONG,
     nodes.literal: rich.CODE,
     nodes.superscript: rich.SUP,
+    nodes.footnote_reference: rich.SUP,
     nodes.subscript: rich.SUB,
 }
 _SHOWING_NOTHING = (nodes.system_message, nodes.comment, nodes.raw, nodes.substitution_definition)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Mapping
+from functools import partial
 from pathlib import Path
 from typing import Any, ClassVar
 
@@ -13,7 +14,8 @@ from docutils.transforms import Transform
 from docutils.transforms.parts import ContentsFilter
 from docutils.writers._html_base import HTMLTranslator
 
-from ..model.problems import Kind, Problem, RefsectionsError
+from ..model.problems import Problem, RefsectionsError
+from ..model.repeats import once_each
 from ..resolve.project import Project
 from ..resolve.resolution import Resolution
 from ..resolve.roles import BARE_ROLES, domain_roles
@@ -108,14 +110,7 @@ class _Resolve(Transform):
 
     def apply(self, **kwargs: Any) -> None:
         document = self.document
-        seen: set[object] = set()
-
-        def report(problem: Problem) -> None:
-            identity = problem[:2] if problem.kind is Kind.TEX else problem
-            if identity not in seen:
-                seen.add(identity)
-                warn_in_document(document, problem)
-
+        report = once_each(partial(warn_in_document, document))
         components: Mapping[str, Any] = document.transformer.components
         html = "writer" in components and components["writer"].supports("html")
         source = Path(document.get("source") or "")

@@ -5,7 +5,8 @@ from __future__ import annotations
 from sphinx.config import Config
 from sphinx.util import logging
 
-from ..model.problems import Kind, Problem
+from ..model.problems import Problem
+from ..model.repeats import once_each
 from ..resolve.conventions import Conventions
 
 logger = logging.getLogger(__name__)
@@ -20,7 +21,7 @@ class Reporter:
         self._config = config
         self._conventions: Conventions | None = None
         self._waiting: list[Problem] = []
-        self._seen: set[object] = set()
+        self.forget()
 
     def start(self, conventions: Conventions) -> None:
         self._conventions = conventions
@@ -28,7 +29,7 @@ class Reporter:
             self(self._waiting.pop(0))
 
     def forget(self) -> None:
-        self._seen.clear()
+        self._log_once = once_each(self._log)
 
     def __call__(self, problem: Problem) -> None:
         if self._conventions is None:
@@ -37,14 +38,11 @@ class Reporter:
         types = [("refsections", problem.kind.subtype), *self._conventions.other_warning_types(problem)]
         if any(logging.is_suppressed_warning(*pair, self._config.suppress_warnings) for pair in types):
             return
-        is_warning = self._conventions.is_warning(problem)
-        self.warnings += is_warning
-        # An unknown TeX command is worth one warning, in however many entries it stands.
-        identity = problem[:2] if problem.kind is Kind.TEX else problem
-        if identity in self._seen:
-            return
-        self._seen.add(identity)
-        if is_warning:
+        self.warnings += self._conventions.is_warning(problem)
+        self._log_once(problem)
+
+    def _log(self, problem: Problem) -> None:
+        if self._conventions and self._conventions.is_warning(problem):
             logger.warning(
                 "%s",
                 problem.message,

@@ -3,6 +3,7 @@
 import io
 import re
 
+import myst_parser
 import pytest
 from docutils.core import publish_string
 from sphinx.util.docutils import docutils_namespace
@@ -46,6 +47,7 @@ def test_a_slip_in_the_layout_costs_one_warning(site, text, message):
     assert build.text().replace(ASH, "").split() == ["Page", "****", "[1]"]
 
 
+@pytest.mark.skipif(myst_parser.__version__ < "5.2", reason="it does not tell the first line from the others")
 def test_a_refsection_with_an_argument_keeps_its_options_in_markdown(site):
     page = "# Page\n\n```{refsection} one\n:style: alphabetic\n```\n\n{cite}`ash`\n\n```{bibliography}\n```\n"
     build = site.write({"index.md": page}).build()
@@ -194,6 +196,11 @@ def test_a_migrated_project_counts_a_footnote_where_it_is_written(project):
 
 
 def test_a_markdown_link_to_a_heading_shows_its_citation(site):
-    index = "# Page\n\n[](a.md#on-ash)\n\n```{toctree}\n:hidden:\na\n```\n\n```{bibliography}\n```\n"
-    site.write({"index.md": index, "a.md": "# A\n\n## On {cite}`ash`\n"})
-    assert site.build(confoverrides={"myst_heading_anchors": 2}).text().startswith("Page **** On [1] ")
+    index = "# Page\n\n[](a.md#on-trees)\n\n```{toctree}\n:hidden:\na\n```\n\n```{bibliography}\n```\n"
+    site.write({"index.md": index, "a.md": "# A\n\n## On{cite}`ash` trees\n"})
+    assert site.build(confoverrides={"myst_heading_anchors": 2}).text().startswith("Page **** On[1] trees")
+
+
+def test_a_footnote_mark_in_a_bibitem_is_raised(site):
+    page = f"{START}:cite:`k`\n\n.. bibitem:: k Text [#a]_\n\n.. [#a] Note\n\n{LIST}"
+    assert "Text <sup>1</sup>" in site.write({"index.rst": page}).build("html").raw("index.html")
