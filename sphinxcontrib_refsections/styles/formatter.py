@@ -10,6 +10,7 @@ from typing import ClassVar, Self
 
 from ..model.entry import Entry
 from ..model.text import EMPTY, PAGE, Text, TextLike, emph, join, link, strong
+from ..tex.verbatim import doi_address as doi_address
 from .works import Citation, CitedItem, Job, Options, StyleContext, Work
 
 
@@ -183,13 +184,6 @@ class Formatter(ABC):
 
     def _cite_instead(self, item: CitedItem) -> Text:
         return self.cite_key(Citation("key", (replace(item, prenote=EMPTY, postnote=EMPTY),)))
-
-
-def doi_address(doi: str) -> str:
-    """The web address of a bare DOI."""
-    from urllib.parse import quote
-
-    return "https://doi.org/" + quote(doi, safe="/:;()[]@,=+*!$&'~")
 
 
 def without_full_stop(text: Text) -> Text:

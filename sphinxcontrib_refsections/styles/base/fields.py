@@ -11,7 +11,7 @@ from urllib.parse import quote
 from ...locales import Locale, language_tag
 from ...model.text import EMPTY, Text, TextLike, is_linkable, join, link
 from ...model.values import Date, DatePoint
-from ..formatter import doi_address
+from ...tex.verbatim import doi_address
 from ..labels import shown_count
 from ..punctuation import SPACE, WORD, as_sentence
 from ..sorting import is_roman

@@ -22,7 +22,7 @@ _CONTAINED = ("article", "inbook", "incollection", "inproceedings", "inreference
 
 
 class People(Core):
-    @property
+    @cached_property
     def smallcaps_names(self) -> bool:
         """Whether family names are set in small capitals, as in French."""
         return self.locale.smallcaps_names

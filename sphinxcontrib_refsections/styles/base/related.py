@@ -10,7 +10,8 @@ from ..punctuation import COLON, COMMA, SPACE, WORD, Part, capitalize_word
 from ..view import EntryView
 from .phrases import Phrases
 
-_PRINTED_AS = {
+#: A type without a layout of its own gets that of this type.
+PRINTED_AS = {
     **dict.fromkeys(("review", "suppperiodical"), "article"),
     **dict.fromkeys(("bookinbook", "suppbook"), "inbook"),
     **dict.fromkeys(("mvcollection", "reference"), "collection"),
@@ -28,7 +29,7 @@ class Related(Phrases):
         """The entry by the method for its type, for a kindred type, or else for ``misc``."""
         kind = entry.written_type if hasattr(self, f"entry_{entry.written_type}") else entry.type
         while kind != "misc" and not hasattr(self, f"entry_{kind}"):
-            kind = _PRINTED_AS.get(kind, "misc")
+            kind = PRINTED_AS.get(kind, "misc")
         method: Callable[[EntryView], Part] = getattr(self, f"entry_{kind}")
         return method(entry)
 

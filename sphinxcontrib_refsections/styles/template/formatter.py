@@ -13,6 +13,7 @@ from ...model.text import Text
 from ...sources.datamodel import TYPE_ALIASES
 from ...sources.files import read_text
 from ...tex.slots import fill
+from ..base.related import PRINTED_AS
 from ..biblatex import Alphabetic, AuthorYear, AuthorYearComp, Numeric, NumericComp
 from ..punctuation import PERIOD, Part, Separator, as_sentence, capitalize_word
 from ..sorting import LAST, criteria, sort_date, sort_names, sort_number, sort_text
@@ -32,14 +33,7 @@ _CITATION_STYLES = {
     "authoryear-comp": AuthorYearComp,
 }
 # Where a template has no line for a type, that of the next type serves.
-_KINDRED = {
-    **dict.fromkeys(("review", "suppperiodical"), "article"),
-    **dict.fromkeys(("mvbook", "collection"), "book"),
-    **dict.fromkeys(("bookinbook", "suppbook"), "inbook"),
-    **dict.fromkeys(("mvcollection", "reference", "mvreference"), "collection"),
-    **dict.fromkeys(("inreference", "suppcollection"), "incollection"),
-    "mvproceedings": "proceedings",
-}
+_KINDRED = {**PRINTED_AS, "collection": "book"}
 # A line for `misc` would lose the journal, the book or the school of these.
 _NOT_MISC = ("article", "book", "inbook", "incollection", "inproceedings", "proceedings", "report", "thesis")
 # Options such as `print_doi` add these to an entry whose layout has not printed them.
