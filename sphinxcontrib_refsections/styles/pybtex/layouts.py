@@ -10,7 +10,7 @@ from pybtex.style.template import FieldIsMissing, Node
 
 from ...model.entry import Entry
 from ...model.text import Text, capitalize_first, join, link
-from ..formatter import doi_address
+from ...tex.verbatim import doi_address
 from .entries import ROLES, decoded_entry
 from .richtext import from_pybtex
 
