@@ -9,10 +9,10 @@ from ..model.entry import Entry
 from ..model.problems import Kind, Problem, suggestion
 from ..sources.library import Library
 from ..styles.works import Citation, CitedItem, Work
-from .listing import Listing
-from .outline import Refsection, Use
-from .plan import Plan
-from .requests import Requests, prepares
+from .planning.listing import Listing
+from .planning.outline import Refsection, Use
+from .planning.plan import Plan
+from .showing.requests import Requests, prepares
 
 _FORMS_WITH_LABELS = ("p", "t", "g", "n", "label")
 # Each suggestion compares a key with all others, which a missing source would multiply.

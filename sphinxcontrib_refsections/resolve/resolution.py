@@ -12,19 +12,19 @@ from ..styles.works import Citation, CitedItem, StyleContext
 from . import records
 from .checks import citation_problems
 from .files import digest
-from .footnotes import home_of
-from .listing import Listing, Series
-from .outline import Outline, Spot, Use
 from .output import NOTE_MARK, PageOutput, ShownCitation, ShownList, ShownNote, ShownNotes
-from .plan import Plan, lists_of
+from .planning.footnotes import home_of
+from .planning.listing import Listing, Series
+from .planning.outline import Outline, Spot, Use
+from .planning.plan import Plan, lists_of
+from .planning.shelves import INLINE_SOURCE, Shelves
+from .planning.stylebook import Stylebook, failure
 from .project import Project
-from .references import References
-from .requests import Requests, prepares
 from .roles import ROLES
-from .shelves import INLINE_SOURCE, Shelves
-from .show_citations import CitationShower
-from .show_lists import ListShower
-from .stylebook import Stylebook, failure
+from .showing.citations import CitationShower
+from .showing.lists import ListShower
+from .showing.references import References
+from .showing.requests import Requests, prepares
 
 
 class InventoryItem(NamedTuple):

@@ -220,5 +220,7 @@ def check_settings(
         from ..styles.options import check_options
 
         checked["options"] = check_options(checked["options"], report, locate("options"), from_text=False)
-    places = {"place": locate(""), "style_place": locate("style") if "style" in checked else None}
-    return Settings(**(checked | places), given=frozenset(checked), folder=folder)
+    style_place = locate("style") if "style" in checked else None
+    return Settings(
+        **checked, given=frozenset(checked), folder=folder, place=locate(""), style_place=style_place
+    )

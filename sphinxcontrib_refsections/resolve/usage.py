@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..model.entry import Entry
-from .plan import Plan
+from .planning.plan import Plan
 
 
 def used_and_unused(plan: Plan) -> tuple[list[Entry], list[Entry]]:

@@ -12,14 +12,15 @@ from sphinx.transforms.post_transforms import SphinxPostTransform
 from .. import __version__, compat
 from ..resolve.records import Cite
 from ..resolve.roles import BARE_ROLES
-from . import assets, at_citations, list_titles, page_contents, read_with
+from . import assets, page_contents, read_with
 from .bib_builder import BibBuilder
-from .collect import collect
 from .config import add_settings
-from .directives import DIRECTIVES
 from .domains import RECORDS_VERSION, CiteDomain, FootciteDomain, cite_domain
 from .placeholders import refsections_marker, refsections_slot
-from .roles import CitationRole
+from .reading import at_citations, list_titles
+from .reading.collect import collect
+from .reading.directives import DIRECTIVES
+from .reading.roles import CitationRole
 from .session import Session
 from .writing.markup_nodes import VISITORS
 

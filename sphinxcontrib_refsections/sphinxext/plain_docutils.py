@@ -22,9 +22,9 @@ from ..resolve.roles import BARE_ROLES, domain_roles
 from ..resolve.settings import PREFIX, Settings, check_settings
 from ..resolve.words import interface_word
 from ..styles.works import StyleContext
-from .collect import collect
-from .directives import DIRECTIVES, warn_in_document
-from .roles import CitationRole
+from .reading.collect import collect
+from .reading.directives import DIRECTIVES, warn_in_document
+from .reading.roles import CitationRole
 from .writing import markup_nodes
 from .writing.fill import Filler
 from .writing.html import HtmlMaker

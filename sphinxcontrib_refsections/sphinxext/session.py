@@ -16,10 +16,10 @@ from sphinx.util.display import progress_message, status_iterator
 from ..model.problems import Place, RefsectionsError
 from ..resolve.records import Cite, Item
 from .builders import SphinxSite, describe_project, node_maker, start_pages
-from .changes import Changes
 from .config import read_settings
 from .headings import update_headings
 from .memory import collector_paused
+from .rebuilds.changes import Changes
 from .reporter import Reporter, location
 
 if TYPE_CHECKING:
@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 
     from ..resolve.output import PageOutput, ShownCitation
     from ..resolve.resolution import Resolution
-    from .ledger import Question
+    from .rebuilds.ledger import Question
     from .writing.fill import Filler
 
 logger = logging.getLogger(__name__)

@@ -10,7 +10,7 @@ from docutils import nodes
 
 import sphinxcontrib_refsections
 from sphinxcontrib_refsections.resolve.roles import BARE_ROLES, domain_roles
-from sphinxcontrib_refsections.sphinxext.directives import DIRECTIVES
+from sphinxcontrib_refsections.sphinxext.reading.directives import DIRECTIVES
 from sphinxcontrib_refsections.styles.registry import BUILT_IN
 from support import ROOT, Project, need_module
 

@@ -9,8 +9,8 @@ from docutils import nodes
 from ...model.text import SUP, Text
 from ...resolve.output import NOTE_MARK, PageOutput, ShownCitation
 from ...resolve.records import Cite
-from ..nesting import ancestors
 from ..placeholders import AUTOMATIC, RECORD, SPOT, TITLE, refsections_marker, refsections_slot
+from ..reading.nesting import ancestors
 from .footnotes import number_footnotes
 from .plain import Around, PlainMaker
 

@@ -16,8 +16,8 @@ from docutils import nodes
 
 from ...model.text import CLASS, LINK, MATH, Text, is_linkable
 from ...render.html import to_html
-from ...resolve.anchors import key_slug
 from ...resolve.output import CROSS_REFERENCE, ENTRY_LINK, ShownEntry, ShownList, ShownNote, Subject, Target
+from ...resolve.planning.anchors import key_slug
 from .html_backlinks import Backlinks
 from .markup_nodes import refsections_html, refsections_mark
 from .plain import Around, PlainMaker

@@ -7,8 +7,8 @@ from functools import cached_property
 from html import escape
 from typing import NamedTuple
 
-from ...resolve.numbering import enumerator
 from ...resolve.output import Backlink
+from ...resolve.planning.numbering import enumerator
 from .site import Site
 
 #: More back-links than this are folded away.

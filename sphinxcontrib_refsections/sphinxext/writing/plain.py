@@ -12,7 +12,6 @@ from docutils import nodes
 from ...model import text as rich
 from ...model.text import Text
 from ...render.plain import english_quotes
-from ...resolve.numbering import enumerator
 from ...resolve.output import (
     CROSS_REFERENCE,
     ENTRY_LINK,
@@ -22,6 +21,7 @@ from ...resolve.output import (
     ShownNote,
     Target,
 )
+from ...resolve.planning.numbering import enumerator
 from .markup_nodes import refsections_title
 from .site import Site
 

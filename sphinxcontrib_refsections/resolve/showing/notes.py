@@ -5,12 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Mapping
 
-from ..locales import Locale
-from ..model.problems import Kind
-from ..model.text import Text, emph, strong
-from ..tex import decode
-from ..tex.encode import to_tex
-from ..tex.macros import Macro, expand
+from ...locales import Locale
+from ...model.problems import Kind
+from ...model.text import Text, emph, strong
+from ...tex import decode
+from ...tex.encode import to_tex
+from ...tex.macros import Macro, expand
 
 _STARRED = re.compile(r"(?<![\w*\\])(\*\*?)(?=[^\s*])(.+?)(?<=[^\s*])\1(?![\w*])")
 _PAGE_AND_FOLLOWING = re.compile(r"^\d+\\psqq?$")

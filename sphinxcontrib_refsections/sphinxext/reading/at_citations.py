@@ -14,9 +14,9 @@ from typing import TYPE_CHECKING, Any
 
 from docutils import nodes
 
-from ..resolve.records import Item
-from .domains import CiteDomain
-from .placeholders import citation_placeholder
+from ...resolve.records import Item
+from ..domains import CiteDomain
+from ..placeholders import citation_placeholder
 
 if TYPE_CHECKING:
     from markdown_it import MarkdownIt
@@ -26,7 +26,7 @@ if TYPE_CHECKING:
     from sphinx.application import Sphinx
     from sphinx.environment import BuildEnvironment
 
-    from ..resolve.at_syntax import AtCitation
+    from ...resolve.at_syntax import AtCitation
 
 _RULE = "refsections_at_citation"
 _PARSER_MODULES = ("myst_parser.parsers.sphinx_", "myst_nb.sphinx_")
@@ -72,7 +72,7 @@ def _tokenize(state: StateInline, silent: bool) -> bool:
 
     from markdown_it.common.utils import normalizeReference
 
-    from ..resolve.at_syntax import read_citation
+    from ...resolve.at_syntax import read_citation
 
     labels = state.env.get("references", {})
     text = state.src[: state.posMax]
@@ -117,7 +117,7 @@ def _render(renderer: Any, token: SyntaxTreeNode) -> None:
 
 def _tex(tokens: Iterable[Token]) -> str:
     """A note as the roles take it. TeX's commands, braces and ties keep their meaning."""
-    from ..tex.encode import to_tex
+    from ...tex.encode import to_tex
 
     parts = []
     for token in tokens:

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 
-from ..model.entry import Entry
-from ..model.problems import suggestion
-from ..sources.datamodel import FIELD_ALIASES, FIELD_TYPES, TYPE_ALIASES
-from ..sources.required import REQUIRED
-from .settings import Settings
+from ...model.entry import Entry
+from ...model.problems import suggestion
+from ...sources.datamodel import FIELD_ALIASES, FIELD_TYPES, TYPE_ALIASES
+from ...sources.required import REQUIRED
+from ..settings import Settings
 
 #: The names of filters, and the usual fields that need no type in the data model.
 _USUAL = """type key source cited docname docnames abstract addendum booktitle chapter edition eid eprinttype

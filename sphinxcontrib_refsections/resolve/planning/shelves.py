@@ -6,16 +6,16 @@ import glob
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from ..model.entry import Entry
-from ..model.problems import Kind, Place, Problem, Report, suggestion
-from ..model.text import Text
-from ..sources.library import Library, ReadOptions
-from ..tex.encode import to_tex
-from . import records
-from .files import expand, not_found
+from ...model.entry import Entry
+from ...model.problems import Kind, Place, Problem, Report, suggestion
+from ...model.text import Text
+from ...sources.library import Library, ReadOptions
+from ...tex.encode import to_tex
+from .. import records
+from ..files import expand, not_found
+from ..project import Project
+from ..settings import SourcePattern
 from .outline import Refsection
-from .project import Project
-from .settings import SourcePattern
 
 #: The source id of the entries that ``bibsource`` and ``bibitem`` hold.
 INLINE_SOURCE = "inline"

@@ -6,13 +6,13 @@ import re
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from ..locales import Locale
-from ..model.entry import Entry
-from ..model.text import Text
-from ..styles.works import Work
+from ...locales import Locale
+from ...model.entry import Entry
+from ...model.text import Text
+from ...styles.works import Work
+from ..words import capitalized
 from .listing import Listing, Series
 from .stylebook import Stylebook
-from .words import capitalized
 
 #: The order of the subheadings of ``:group-by: type``. Other types follow by name.
 _TYPE_ORDER = (

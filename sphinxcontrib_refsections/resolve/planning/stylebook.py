@@ -6,11 +6,11 @@ from collections import Counter
 from collections.abc import Callable
 from typing import TypeVar
 
-from ..model.problems import Kind, Place, Problem, RefsectionsError
-from ..styles.formatter import Formatter
-from ..styles.registry import make_formatter
-from ..styles.works import Options, StyleContext
-from .settings import Settings
+from ...model.problems import Kind, Place, Problem, RefsectionsError
+from ...styles.formatter import Formatter
+from ...styles.registry import make_formatter
+from ...styles.works import Options, StyleContext
+from ..settings import Settings
 
 _Result = TypeVar("_Result")
 _MOST_REPEATS = 3

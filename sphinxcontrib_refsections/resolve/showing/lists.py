@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterable
 from collections.abc import Set as AbstractSet
 
-from ..model.entry import Entry
-from ..model.text import EMPTY, Text
-from ..styles.works import Work
-from .anchors import key_slug, slug
-from .filters import Candidate
-from .listing import Listing
-from .output import Backlink, ShownEntry, ShownGroup, ShownList
-from .plan import Plan
+from ...model.entry import Entry
+from ...model.text import EMPTY, Text
+from ...styles.works import Work
+from ..filters import Candidate
+from ..output import Backlink, ShownEntry, ShownGroup, ShownList
+from ..planning.anchors import key_slug, slug
+from ..planning.listing import Listing
+from ..planning.plan import Plan
+from ..words import capitalized
 from .references import References
-from .words import capitalized
 
 
 class ListShower:
@@ -100,7 +100,7 @@ class ListShower:
         )
 
     def _bibtex(self, entries: Iterable[Entry]) -> str:
-        from ..sources.writers.bibtex import write_bibtex
+        from ...sources.writers.bibtex import write_bibtex
 
         from_sources = [entry for entry in entries if self._plan.shelves.free_text(entry) is None]
         return write_bibtex(from_sources, "written", private=False)

@@ -5,20 +5,20 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from ..locales import Locale
-from ..model.entry import Entry
-from ..model.problems import Kind, Problem
-from ..model.text import EMPTY, Text
-from ..styles.formatter import Formatter
-from ..styles.options import check_options
-from ..styles.works import Citation, CitedItem, Job, Work
-from .binding import Binding
-from .listing import Listing, Series, style_place
+from ...locales import Locale
+from ...model.entry import Entry
+from ...model.problems import Kind, Problem
+from ...model.text import EMPTY, Text
+from ...styles.formatter import Formatter
+from ...styles.options import check_options
+from ...styles.works import Citation, CitedItem, Job, Work
+from ..planning.binding import Binding
+from ..planning.listing import Listing, Series, style_place
+from ..planning.outline import Refsection, Use
+from ..planning.plan import Plan
+from ..project import Borrowed
+from ..words import locale_for
 from .notes import read_note
-from .outline import Refsection, Use
-from .plan import Plan
-from .project import Borrowed
-from .words import locale_for
 
 
 class Request(NamedTuple):

@@ -4,20 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ..locales import Locale
-from ..model.entry import Entry
-from ..model.problems import Kind, Problem
+from ...locales import Locale
+from ...model.entry import Entry
+from ...model.problems import Kind, Problem
+from ..project import Project
+from ..words import locale_for
 from . import numbering
 from .anchors import Anchors, key_slug, slug
 from .binding import Binding, Catalogue
 from .footnotes import Footnote, PageFootnotes
 from .listing import Listing, automatic_listing, make_listings
 from .outline import Outline, Placed, Refsection, Use
-from .project import Project
 from .selection import Selector, fill
 from .shelves import Shelves
 from .stylebook import Stylebook
-from .words import locale_for
 
 
 class Plan:

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ..model.text import EMPTY, STRONG, WORK, Text, capitalize_first, join, strong
-from ..styles.formatter import Formatter, without_full_stop
-from ..styles.works import Citation, CitedItem
-from .binding import Binding
-from .footnotes import Footnote
-from .outline import Use
-from .output import NOTE_MARK, ShownCitation, ShownNote, Subject, Target
-from .plan import Plan
+from ...model.text import EMPTY, STRONG, WORK, Text, capitalize_first, join, strong
+from ...styles.formatter import Formatter, without_full_stop
+from ...styles.works import Citation, CitedItem
+from ..output import NOTE_MARK, ShownCitation, ShownNote, Subject, Target
+from ..planning.binding import Binding
+from ..planning.footnotes import Footnote
+from ..planning.outline import Use
+from ..planning.plan import Plan
 from .references import References
 from .requests import Request, Requests, in_list_order, prepares
 

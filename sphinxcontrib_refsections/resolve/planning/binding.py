@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from ..model.entry import Entry
+from ...model.entry import Entry
 from .listing import Listing
 from .outline import Refsection, Use
 from .selection import Meaning

@@ -6,7 +6,7 @@ import re
 import unicodedata
 from collections import Counter
 
-from .files import digest
+from ..files import digest
 
 _UNSAFE = re.compile(r"[^A-Za-z0-9_-]+")
 

@@ -6,11 +6,11 @@ import json
 
 from docutils import nodes
 
-from ..model import text as rich
-from ..model.text import Text
-from ..resolve.output import CROSS_REFERENCE
-from ..resolve.roles import ROLES
-from .placeholders import RECORD
+from ...model import text as rich
+from ...model.text import Text
+from ...resolve.output import CROSS_REFERENCE
+from ...resolve.roles import ROLES
+from ..placeholders import RECORD
 
 _TAGS: dict[type[nodes.Node], str] = {
     nodes.emphasis: rich.EMPH,

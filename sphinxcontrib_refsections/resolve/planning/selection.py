@@ -6,14 +6,14 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple, TypeAlias
 
-from ..model.entry import Entry
-from ..model.problems import Kind, Problem, Report, suggestion
-from ..model.text import CITE, Text
-from .filters import Candidate, Filter, FilterError
+from ...model.entry import Entry
+from ...model.problems import Kind, Problem, Report, suggestion
+from ...model.text import CITE, Text
+from ..filters import Candidate, Filter, FilterError
+from ..settings import Settings
 from .listing import Listing
 from .misspellings import misspelling
 from .outline import Refsection, Use
-from .settings import Settings
 from .shelves import Shelves
 
 #: A citation inside one of these fields is printed, and so counts. One in an abstract does not.

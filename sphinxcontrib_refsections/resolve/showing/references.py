@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
-from ..model.entry import Entry
-from ..model.packing import packed, unpacked
-from ..model.problems import Kind, Problem
-from ..model.text import CITE, WORK, Text, strong
-from ..sources.required import missing_fields
-from ..styles.formatter import Formatter
-from ..styles.typography import smarten
-from ..styles.works import Citation, CitedItem, Work
-from .files import digest
-from .filters import FilterError, call_named
-from .listing import Listing
-from .output import ENTRY_LINK, Subject
-from .plan import Plan
+from ...model.entry import Entry
+from ...model.packing import packed, unpacked
+from ...model.problems import Kind, Problem
+from ...model.text import CITE, WORK, Text, strong
+from ...sources.required import missing_fields
+from ...styles.formatter import Formatter
+from ...styles.typography import smarten
+from ...styles.works import Citation, CitedItem, Work
+from ..files import digest
+from ..filters import FilterError, call_named
+from ..output import ENTRY_LINK, Subject
+from ..planning.listing import Listing
+from ..planning.plan import Plan
 
 
 class References:

@@ -6,9 +6,9 @@ from collections.abc import Mapping
 
 from docutils import nodes
 
-from ..resolve import records
+from ...resolve import records
+from ..placeholders import AUTOMATIC, RECORD, SPOT, TITLE, refsections_marker, refsections_slot
 from .nesting import ancestors, place_sections
-from .placeholders import AUTOMATIC, RECORD, SPOT, TITLE, refsections_marker, refsections_slot
 
 # Sphinx's nodes go by name, so that this works without Sphinx and without loading its extensions.
 _CONDITIONS = {"only": "only", "ifconfig": "ifconfig", "todo_node": "todo"}

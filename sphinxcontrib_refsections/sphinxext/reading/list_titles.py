@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 
 from docutils import nodes
 
-from .placeholders import RECORD, TITLE, refsections_slot
-from .read_with import default_title, take
+from ..placeholders import RECORD, TITLE, refsections_slot
+from ..read_with import default_title, take
 
 if TYPE_CHECKING:
     from sphinx.application import Sphinx

@@ -9,16 +9,16 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from .. import __version__
-from ..resolve import records
-from ..resolve.files import content_digest, digest
-from .builders import condition_holds, smart_quotes
+from ... import __version__
+from ...resolve import records
+from ...resolve.files import content_digest, digest
+from ..builders import condition_holds, smart_quotes
 from .ledger import Ledger, Question
 from .sealed import read_sealed, write_sealed
 
 if TYPE_CHECKING:
-    from ..resolve.output import PageOutput
-    from .session import Session
+    from ...resolve.output import PageOutput
+    from ..session import Session
 
 #: In a ``repr``: a function or a class, whose code may change while its name does not.
 _CODE = re.compile(r"<class | at 0x")
