@@ -27,6 +27,8 @@ class Work:
     year_suffix: str = ""
     #: Numbers form a range only within one series: J1 and C2 do not.
     series: str = ""
+    #: False where a list prints it though nothing cites it.
+    is_cited: bool = True
     #: Whatever else the style works out while it makes the labels.
     details: dict[str, Any] = field(default_factory=dict)
 

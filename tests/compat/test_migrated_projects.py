@@ -157,3 +157,14 @@ def test_own_templates_for_footnote_marks_get_one_warning(tmp_path):
     [warning] = built.warnings
     assert "Own.inner()" in warning and "format_brackets" in warning
     assert "Reed[1]" in built.text()
+
+
+def test_a_year_gets_its_letter_only_where_a_citation_needs_it(project):
+    works = [("a1", "Ash"), ("a2", "Ash"), ("b1", "Birch"), ("b2", "Birch")]
+    bib = "".join(
+        f"@misc{{{key}, author={{Ida {name}}}, title={{{key}}}, year=2011}}\n" for key, name in works
+    )
+    project.configure(bibtex_bibfiles=["refs.bib"], bibtex_reference_style="author_year")
+    page = ":cite:t:`a2`\n\n.. bibliography::\n   :all:\n"
+    text = project.write({"refs.bib": bib, "index.rst": page}).build().text()
+    assert "Ash [2011b]" in text and "A1. 2011a." in text and "B1. 2011." in text

@@ -38,9 +38,10 @@ def form_series(listings: Sequence[Listing]) -> list[Series]:
         key = (listing.spot.docname, listing.serves, kind) if listing.formatter.shares_labels else listing
         listing.series = shared = series.setdefault(key, Series())
         shared.listings.append(listing)
-        for entry in listing.entries:
+        for entry, pages in listing.entries.items():
             if entry not in shared.works:
-                shared.works[entry] = Work(entry)
+                shared.works[entry] = Work(entry, is_cited=False)
+            shared.works[entry].is_cited |= bool(pages)
     return list(series.values())
 
 

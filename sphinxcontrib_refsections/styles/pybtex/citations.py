@@ -117,9 +117,10 @@ class PybtexCitations(Formatter):
             work.year_suffix = ""
         if look and len(works) > 1:
             cited = {work: f"{self.who(work, look.names)} {self.year(work)}" for work in works}
+            in_text = {cited[work] for work in works if work.is_cited}
             for work, letter in suffixes(works, cited.get):
-                # Several works without a year do not look like one, so a migrated project keeps its "n.d.".
-                if not self._like_pybtex or cited[work][-1].isdigit():
+                # A migrated project changes only where a citation with a year could mean two works.
+                if not self._like_pybtex or (cited[work][-1].isdigit() and cited[work] in in_text):
                     work.year_suffix = letter
 
     def _marks(self, citation: Citation, look: FormLook) -> Text:
