@@ -6,16 +6,17 @@ import sys
 from pathlib import Path
 from typing import NamedTuple
 
-# The child measures itself, which works on every system.
+# The child measures itself. On Linux, getrusage would count the memory of the process that started it.
 _CHILD = """
-import json, sys, time
+import json, os, re, sys, time
 from sphinx.cmd.build import main
 status = main(sys.argv[1:])
-try:
+peak = float("nan")
+if os.path.exists("/proc/self/status"):
+    peak = int(re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1]) / 2**10
+elif sys.platform == "darwin":
     import resource
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
-except ImportError:
-    peak = float("nan")
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20
 print(json.dumps([time.process_time(), peak]))
 sys.exit(status)
 """

@@ -6,7 +6,6 @@ import platform
 import shutil
 import sys
 import tempfile
-from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 
@@ -32,38 +31,37 @@ GROWN = {
         Workload("One list of 20,000", 1, 20_000, "all"),
     ],
 }
-#: A build that takes longer than this many seconds is run once.
+#: A cold build that takes more seconds than this is run once, as is another that takes a fifth of it.
 LONG = 25
 
 
-class Bench:
-    def __init__(self, folder: Path, runs: int) -> None:
-        self._folder, self._runs = folder, runs
-        self._costs = cache(self._measure)
+def measure(
+    workload: Workload, tools: list[str], folder: Path, runs: int, cold_only: bool = False
+) -> dict[str, list[Cost]]:
+    """Each tool's least costs: of a cold build, of one with nothing changed, and of a rebuild.
 
-    def costs(self, workload: Workload, tool: str) -> list[Cost]:
-        """The least costs of a cold build, of one with nothing changed, and of a rebuild."""
-        if tool != "ours":  # The other two do not know the difference.
-            workload = Workload("", workload.pages, workload.entries, workload.lists)
-        return self._costs(workload, tool)
-
-    def _measure(self, workload: Workload, tool: str) -> list[Cost]:
-        source, out = self._folder / "source", self._folder / "out"
-        runs: list[list[Cost]] = []
-        while len(runs) < self._runs and not (runs and runs[0][0].seconds > LONG):
-            generate(workload, tool, source)
-            cold = build(source, out)
-            unchanged = min(build(source, out) for _ in range(1 if cold.seconds > LONG else self._runs))
-            add_citation(workload, tool, source)
-            runs.append([cold, unchanged, build(source, out)])
-            print(
-                f"{tool}, {workload.pages} pages, {workload.lists}:",
-                *(f"{c.seconds:.2f} s" for c in runs[-1]),
-                file=sys.stderr,
-            )
-            shutil.rmtree(source)
-            shutil.rmtree(out)
-        return [Cost(*map(min, zip(*step, strict=True))) for step in zip(*runs, strict=True)]
+    The tools take turns, so that a slow minute on the machine costs them alike.
+    """
+    steps = ["cold"] if cold_only else ["cold", "nothing changed", "rebuild"]
+    found: dict[str, list[list[Cost]]] = {tool: [[] for _ in steps] for tool in tools}
+    for tool in tools:
+        generate(workload, tool, folder / tool)
+    for step, name in enumerate(steps):
+        for run in range(runs * 3 if name == "nothing changed" else runs):
+            for tool, costs in found.items():
+                source, out = folder / tool, folder / f"{tool}-out"
+                if run and costs[step][0].seconds > (LONG if name == "cold" else LONG / 5):
+                    continue
+                if name == "cold":
+                    shutil.rmtree(out, ignore_errors=True)
+                elif name == "rebuild":
+                    add_citation(workload, tool, source, run)
+                costs[step].append(build(source, out))
+                print(f"{workload.name}; {tool}, {name}: {costs[step][-1].seconds:.2f} s", file=sys.stderr)
+    for tool in tools:
+        shutil.rmtree(folder / tool)
+        shutil.rmtree(folder / f"{tool}-out")
+    return {tool: [Cost(*map(min, zip(*one, strict=True))) for one in costs] for tool, costs in found.items()}
 
 
 def _row(*cells: object) -> str:
@@ -74,11 +72,17 @@ def _table(*headings: str) -> list[str]:
     return ["", _row(*headings), "|" + "---|" * len(headings)]
 
 
-def compare(bench: Bench, workloads: list[Workload]) -> list[str]:
+def compare(workloads: list[Workload], folder: Path, runs: int) -> list[str]:
     times = _table("Workload", "Bare", "sphinxcontrib-bibtex adds", "We add", "Smaller by", "Nothing changed")
     sizes = _table("Workload", "Bare peak", "sphinxcontrib-bibtex adds", "We add", "Its environment", "Ours")
+    # sphinxcontrib-bibtex builds the migrated book just as it builds the other.
+    of_bibtex: dict[object, list[Cost]] = {}
     for workload in workloads:
-        bare, theirs, ours = (bench.costs(workload, tool) for tool in ("bare", "bibtex", "ours"))
+        pages = (workload.pages, workload.lists)
+        tools = ["bare", "ours"] if pages in of_bibtex else ["bare", "ours", "bibtex"]
+        measured = measure(workload, tools, folder, runs)
+        bare, ours = measured["bare"], measured["ours"]
+        theirs = of_bibtex.setdefault(pages, measured.get("bibtex", []))
         they_add, we_add = (
             [costs[step].seconds - bare[step].seconds for step in (0, 2)] for costs in (theirs, ours)
         )
@@ -94,10 +98,11 @@ def compare(bench: Bench, workloads: list[Workload]) -> list[str]:
     return [*times, *sizes]
 
 
-def growth(bench: Bench, pairs: list[list[Workload]]) -> list[str]:
+def growth(pairs: list[list[Workload]], folder: Path, runs: int) -> list[str]:
     rows = _table("Workload", "We add", "Growth", "Added memory", "Growth")
     for pair in pairs:
-        costs = [(bench.costs(one, "ours")[0], bench.costs(one, "bare")[0]) for one in pair]
+        measured = [measure(one, ["bare", "ours"], folder, runs, cold_only=True) for one in pair]
+        costs = [(one["ours"][0], one["bare"][0]) for one in measured]
         added = [(ours.seconds - bare.seconds, ours.peak_mib - bare.peak_mib) for ours, bare in costs]
         for workload, (seconds, memory) in zip(pair, added, strict=True):
             factors = f"{seconds / added[0][0]:.1f}×", f"{memory / added[0][1]:.1f}×"
@@ -119,11 +124,10 @@ def main() -> None:
     packages = ", ".join(f"{name} {version(name)}" for name in ("Sphinx", "sphinxcontrib-bibtex", "pybtex"))
     lines = [f"Python {platform.python_version()}, {packages}. CPU time, cold / rebuild."]
     with tempfile.TemporaryDirectory() as folder:
-        bench = Bench(Path(folder), arguments.runs)
         if compared := [COMPARED[name] for name in parts if name in COMPARED]:
-            lines += compare(bench, compared)
+            lines += compare(compared, Path(folder), arguments.runs)
         if grown := [GROWN[name] for name in parts if name in GROWN]:
-            lines += growth(bench, grown)
+            lines += growth(grown, Path(folder), arguments.runs)
         if "reader" in parts:
             lines += ["", *reader.report(Path(folder), arguments.runs)]
     print("\n".join(lines))

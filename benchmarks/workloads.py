@@ -6,6 +6,7 @@ from pathlib import Path
 
 PARAGRAPHS = 10
 POOL = 7
+SPARE = 20
 
 _SYLLABLES = (
     "an ber cal dor el fin gar hol is jon kel lam mor nes or pel quin ros sten tor ul ven wil yor zan"
@@ -103,8 +104,8 @@ def generate(workload: Workload, tool: str, folder: Path) -> None:
     files = {"conf.py": _configuration(workload, tool), "refs.bib": database(workload.entries)}
     names = [f"page{number:04}" for number in range(workload.pages)]
     for name in names:
-        # The last entry is kept for the new citation of a rebuild.
-        pool = rng.sample(range(workload.entries - 1), POOL)
+        # The last entries are kept for the new citations of rebuilds.
+        pool = rng.sample(range(workload.entries - SPARE), POOL)
         keys = [*pool, *rng.choices(pool, k=PARAGRAPHS - POOL)]
         text = "".join(_paragraph(workload, tool, rng, key) for key in keys)
         files[f"{name}.rst"] = f"{name}\n========\n\n{text}{_page_end(workload, tool)}"
@@ -118,10 +119,10 @@ def generate(workload: Workload, tool: str, folder: Path) -> None:
         (folder / name).write_text(content, encoding="utf-8")
 
 
-def add_citation(workload: Workload, tool: str, folder: Path) -> None:
+def add_citation(workload: Workload, tool: str, folder: Path, turn: int) -> None:
     """Cite, on one page, a work that no page has cited."""
     page = folder / f"page{workload.pages // 2:04}.rst"
-    paragraph = _paragraph(workload, tool, random.Random(0), workload.entries - 1)
+    paragraph = _paragraph(workload, tool, random.Random(0), workload.entries - 1 - turn % SPARE)
     page.write_text(
         page.read_text(encoding="utf-8").replace("=\n\n", f"=\n\n{paragraph}", 1), encoding="utf-8"
     )

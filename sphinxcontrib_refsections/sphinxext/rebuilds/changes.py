@@ -59,7 +59,8 @@ class Changes:
         references.update(kept)
 
         known, ledger.pages = ledger.pages, {}
-        for docname in session.progress(sorted(pages)):
+        doubtful: dict[str, tuple[str, str]] = {}
+        for docname in sorted(pages):
             inputs = (
                 digest(shared, session.stored[docname], resolution.page_inputs(docname)) if trusted else ""
             )
@@ -68,12 +69,15 @@ class Changes:
                 before = ("", "")
             if inputs and inputs == before[0]:
                 ledger.pages[docname] = before
-                continue
+            else:
+                doubtful[docname] = (inputs, before[1])
+        for docname in session.progress(list(doubtful)):
+            inputs, last_output = doubtful[docname]
             warnings = session.reporter.warnings
             output = self._output_digest(resolution.page(docname))
             # A page with a warning is formatted in every build, so that the warning stays in sight.
             state = (inputs if warnings == session.reporter.warnings else "", output)
-            (ledger.pages if output == before[1] else self._unwritten)[docname] = state
+            (ledger.pages if output == last_output else self._unwritten)[docname] = state
         ledger.answers = {name: one for name, one in ledger.answers.items() if name in ledger.pages}
         vouches = trusted and not session.reporter.warnings
         if vouches and len(references) > len(kept):
