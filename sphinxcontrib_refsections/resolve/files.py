@@ -8,6 +8,8 @@ import os
 from collections.abc import Iterable
 from pathlib import Path
 
+from ..model.digest import digest
+
 
 def expand(pattern: str) -> list[Path]:
     """The files that match, by name. Brackets that are part of a file's name need no escape."""
@@ -33,11 +35,6 @@ def not_found(pattern: str) -> str:
     # By the stem, since a common extension would make every name a near one.
     nearest = get_close_matches(wanted.stem, beside, n=1)
     return f"cannot find the source {wanted}" + (f"; did you mean {beside[nearest[0]]!r}?" if nearest else "")
-
-
-def digest(*values: object) -> str:
-    """A short hash of plain values."""
-    return hashlib.sha1(repr(values).encode(errors="replace"), usedforsecurity=False).hexdigest()[:20]
 
 
 def content_digest(patterns: Iterable[str]) -> str:

@@ -6,12 +6,12 @@ import glob
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from ..model.digest import digest
 from ..model.entry import Entry
 from ..model.text import FOOTNOTE, Text
 from ..styles.works import Citation, CitedItem, StyleContext
 from . import records
 from .checks import citation_problems
-from .files import digest
 from .output import NOTE_MARK, PageOutput, ShownCitation, ShownList, ShownNote, ShownNotes
 from .planning.footnotes import home_of
 from .planning.listing import Listing, Series

@@ -7,6 +7,7 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 
+from ..model.letters import letters
 from ..model.names import Names
 from .names import uses_prefix
 from .works import CitedItem, Options, Work
@@ -36,12 +37,6 @@ def _label_text(part: str) -> str:
         return part
     kept = (c for c in part if (kind := unicodedata.category(c))[0] in "LMNZ" or kind == "Pd")
     return " ".join("".join(kept).split())
-
-
-def letters(number: int) -> str:
-    """1 is a, 26 is z, and 27 is aa."""
-    rest, last = divmod(number - 1, 26)
-    return (letters(rest) if rest else "") + chr(ord("a") + last)
 
 
 def suffixes(works: Iterable[Work], key: Callable[[Work], Hashable]) -> Iterator[tuple[Work, str]]:

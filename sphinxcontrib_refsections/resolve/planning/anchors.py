@@ -6,7 +6,7 @@ import re
 import unicodedata
 from collections import Counter
 
-from ..files import digest
+from ...model.digest import digest
 
 _UNSAFE = re.compile(r"[^A-Za-z0-9_-]+")
 
@@ -23,8 +23,8 @@ def key_slug(key: str) -> str:
 
 
 def slug(text: str) -> str:
-    """Lower-case letters and digits, joined by hyphens, as in docutils' ids."""
-    return re.sub(r"[^a-z0-9]+", "-", _ascii(text).lower()).strip("-")
+    """Lower-case letters and digits, joined by hyphens, as in docutils' ids. Failing those, a hash."""
+    return re.sub(r"[^a-z0-9]+", "-", _ascii(text).lower()).strip("-") or key_slug(text)
 
 
 class Anchors:

@@ -8,6 +8,7 @@ from typing import Any
 
 from ...locales import Locale
 from ...model.entry import Entry
+from ...model.letters import letters
 from ...model.text import Text
 from ...styles.works import Work
 from ..words import capitalized
@@ -162,9 +163,7 @@ def enumerator(value: int, enumtype: str) -> str:
         return str(value)
     text = ""
     if enumtype.endswith("alpha"):
-        while value:
-            value, letter = divmod(value - 1, 26)
-            text = chr(ord("a") + letter) + text
+        text = letters(value)
     else:
         for numeral, worth in _NUMERALS.items():
             times, value = divmod(value, worth)

@@ -160,11 +160,7 @@ class Plan:
             for footnote in footnotes:
                 key = footnote.entry.key
                 wanted = conventions.footnote_id(key, footnote.home.ordinal if footnote.home else last)
-                footnote.anchor = self.anchors.take(wanted or _footnote_id(key), docname)
-
-
-def _footnote_id(key: str) -> str:
-    return f"footcite-{slug(key) or key_slug(key)}"
+                footnote.anchor = self.anchors.take(wanted or f"footcite-{slug(key)}", docname)
 
 
 def lists_of(bindings: Sequence[Binding]) -> list[Listing]:

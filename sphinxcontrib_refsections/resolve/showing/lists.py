@@ -10,7 +10,7 @@ from ...model.text import EMPTY, Text
 from ...styles.works import Work
 from ..filters import Candidate
 from ..output import Backlink, ShownEntry, ShownGroup, ShownList
-from ..planning.anchors import key_slug, slug
+from ..planning.anchors import slug
 from ..planning.listing import Listing
 from ..planning.plan import Plan
 from ..words import capitalized
@@ -62,9 +62,7 @@ class ListShower:
     def _heading_anchor(self, heading: str, listing: Listing) -> str:
         if not heading:
             return ""
-        return self._plan.anchors.take(
-            f"bibliography-{slug(heading) or key_slug(heading)}", listing.spot.docname
-        )
+        return self._plan.anchors.take(f"bibliography-{slug(heading)}", listing.spot.docname)
 
     def _entry(self, work: Work, previous: Work | None, listing: Listing, highlighted: bool) -> ShownEntry:
         plan, entry = self._plan, work.entry

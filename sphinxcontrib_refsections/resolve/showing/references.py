@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ...model.digest import digest
 from ...model.entry import Entry
 from ...model.packing import packed, unpacked
 from ...model.problems import Kind, Problem
@@ -10,7 +11,6 @@ from ...sources.required import missing_fields
 from ...styles.formatter import Formatter
 from ...styles.typography import smarten
 from ...styles.works import Citation, CitedItem, Work
-from ..files import digest
 from ..filters import FilterError, call_named
 from ..output import ENTRY_LINK, Subject
 from ..planning.listing import Listing

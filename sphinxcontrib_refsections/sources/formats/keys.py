@@ -6,7 +6,8 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable
-from string import ascii_lowercase
+
+from ...model.letters import letters
 
 _SMALL_WORDS = {"a", "an", "the", "on", "of", "in", "to", "der", "die", "das", "le", "la", "les", "l", "el"}
 _WITHOUT_STROKES = str.maketrans(
@@ -29,15 +30,11 @@ class KeyMaker:
 
     def unique(self, stem: str) -> str:
         while True:
-            key = stem + _letters(self._uses[stem.casefold()])
+            key = stem + letters(self._uses[stem.casefold()])
             self._uses[stem.casefold()] += 1
             if key.casefold() not in self._taken:
                 self._taken.add(key.casefold())
                 return key
-
-
-def _letters(number: int) -> str:
-    return _letters((number - 1) // 26) + ascii_lowercase[(number - 1) % 26] if number else ""
 
 
 def _words(text: str) -> list[str]:

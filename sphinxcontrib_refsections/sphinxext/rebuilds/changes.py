@@ -10,8 +10,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ... import __version__
+from ...model.digest import digest
 from ...resolve import records
-from ...resolve.files import content_digest, digest
+from ...resolve.files import content_digest
 from ..builders import condition_holds, smart_quotes
 from .ledger import Ledger, Question
 from .sealed import read_sealed, write_sealed

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import hashlib
 import json
 import zlib
 from collections.abc import Callable
@@ -13,6 +12,7 @@ from pathlib import Path
 import pybtex
 
 from ... import __version__
+from ...model.digest import digest
 from ...model.entry import Entry
 from ...model.packing import packed, unpacked
 from ..works import Work
@@ -28,7 +28,7 @@ class LayoutCache:
 
     def __init__(self, folder: Path, settings: object, configuration: Path) -> None:
         """Layouts depend on their works, on ``settings``, and on what ``configuration`` does to pybtex."""
-        self._path = folder / "pybtex" / _digest(settings)
+        self._path = folder / "pybtex" / digest(settings)
         self._header = _HEADER
         with suppress(OSError):
             self._header += b" %d" % zlib.crc32(configuration.read_bytes())
@@ -36,7 +36,7 @@ class LayoutCache:
     def layout(self, work: Work, make: Callable[[Work], Layout]) -> Layout:
         entry = work.entry
         kinds = (entry.key, entry.type, entry.written_type, work.year_suffix)
-        key = _digest(kinds, entry.fields, entry.written_fields).encode()
+        key = digest(kinds, entry.fields, entry.written_fields).encode()
         checksum, _, content = self._lines.get(key, b"").partition(b" ")
         if checksum == b"%d" % zlib.crc32(content) and content:
             text, missing, read, decoded = json.loads(content)
@@ -65,9 +65,5 @@ class LayoutCache:
         return {}
 
 
-def _digest(*values: object) -> str:
-    return hashlib.sha1(ascii(values).encode(), usedforsecurity=False).hexdigest()[:20]
-
-
 def _decoded(entry: Entry, fields: tuple[str, ...]) -> str:
-    return _digest([str(entry.text(name)) for name in fields])
+    return digest([str(entry.text(name)) for name in fields])
