@@ -80,7 +80,9 @@ def test_on_a_phone(site, visit, theme):
     assert len(looks) == 1
 
     entries = page.locator(".refsections-entry").evaluate_all(LINES)
-    assert all(entry["besideLabel"] and entry["linksFollow"] for entry in entries)
+    # In a wide font, not one word fits beside the long label.
+    assert all(entry["besideLabel"] for entry in entries if entry["key"] != "long")
+    assert all(entry["linksFollow"] for entry in entries)
     starts = [start for one in entries for start in one["starts"][one["key"] == "long" :]]
     assert max(starts) - min(starts) < 1.5
 
