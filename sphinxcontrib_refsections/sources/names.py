@@ -36,16 +36,16 @@ _CJK_BLOCKS = (
 _SUFFIX = re.compile(r"(?:Jr|Sr|Jnr|Snr)\.?|II|III|IV")
 _CJK_SEPARATOR = re.compile("[,;，；、]")
 _CAPITAL = "A-ZÀ-ÖØ-ÞČŁŠŽА-Я"
-_INITIALS = re.compile(rf"(?:[{_CAPITAL}]\.[ ~-]?)++")
+_INITIALS = re.compile(rf"(?:[{_CAPITAL}]\.[ ~-]?+)+")
 _BEFORE_INITIALS = re.compile(rf"([^,.]+) ({_INITIALS.pattern})")
 _BEFORE_BARE_INITIALS = re.compile(rf"([^,.]*[a-zß-ÿ}}]) ([{_CAPITAL}]{{1,3}})")
 _AFTER_INITIALS = re.compile(rf"{_INITIALS.pattern}[^.]{{2,}}$")
 _BEFORE_LAST = re.compile(r",? \\?& (?=[^{}&]*+$)")
 # Most names: "Ashby, Ida J." and "Ida J. Ashby".
-_WORD = r"(?!A[nN][dD]\b)[A-ZÀ-ÖØ-Þ][a-zA-Z\xc0-\u024f.]*+(?:-[a-zA-Z.]++)?+"
+_WORD = r"(?!A[nN][dD]\b)[A-ZÀ-ÖØ-Þ][a-zA-Z\xc0-\u024f.]*+(?:-[a-zA-Z.]++)?"
 _NO_SUFFIX = r"(?![JS]n?r\b|I[IV])"
 _USUAL = re.compile(
-    rf"({_WORD}), {_NO_SUFFIX}({_WORD}(?: {_WORD})*+)|((?:{_WORD} (?=\S++ ))*+{_WORD}) {_NO_SUFFIX}({_WORD})"
+    rf"({_WORD}), {_NO_SUFFIX}({_WORD}(?: {_WORD})*)|((?:{_WORD} (?=\S++ ))*{_WORD}) {_NO_SUFFIX}({_WORD})"
     r"(?<!\.)"
 )
 _ET_AL = re.compile(r",?(?: and)? \{?et\.?[ ~]al\.?\}?$")

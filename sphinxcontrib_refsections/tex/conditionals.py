@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import re
 
-_BRANCH = r"(?:[^\\]|\\(?!(?:ifmmode|else|fi)(?![a-zA-Z])).)*+"
+_BRANCH = r"(?:[^\\]|\\(?!(?:ifmmode|else|fi)(?![a-zA-Z])).)*"
 _CONDITIONAL_OR_DOLLAR = re.compile(
-    rf"\\ifmmode(?![a-zA-Z])({_BRANCH})\\else({_BRANCH})\\fi(?![a-zA-Z])(?:\{{\}})?|\\.|(\$\$?)", re.S
+    rf"\\ifmmode(?![a-zA-Z])({_BRANCH})\\else(?![a-zA-Z])({_BRANCH})\\fi(?![a-zA-Z])(?:\{{\}})?"
+    r"|\\.|(\$\$?)",
+    re.S,
 )
 
 

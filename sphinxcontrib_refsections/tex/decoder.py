@@ -26,10 +26,11 @@ _RUN = re.compile(r"[^\\{}$]+")
 _WORD_IN_BRACES = re.compile(r"\{(\w*+)\}")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f]")
 _FORMULA_ENDS = {
-    "$": re.compile(r"(?!\})((?:[^\\${]|\\.|\{(?:[^\\{}]|\\.)*+\}|\{)*+)\$", re.S),
-    "$$": re.compile(r"((?:[^\\$]|\\.)*+)\$\$", re.S),
-    "(": re.compile(r"((?:[^\\]|\\[^()])*+)\\\)"),
-    "[": re.compile(r"((?:[^\\]|\\[^\[\]])*+)\\\]"),
+    # A brace can be read in two ways. Only the first is tried, since nothing goes back into a lookahead.
+    "$": re.compile(r"(?!\})(?=((?:[^\\${]|\\.|\{(?:[^\\{}]|\\.)*\}|\{)*))\1\$", re.S),
+    "$$": re.compile(r"((?:[^\\$]|\\.)*)\$\$", re.S),
+    "(": re.compile(r"((?:[^\\]|\\[^()])*)\\\)"),
+    "[": re.compile(r"((?:[^\\]|\\[^\[\]])*)\\\]"),
 }
 _PRICE = re.compile(r"[^\\_^]*[\s(/–-](?:US|[ACRS])?")
 _DIMENSION = re.compile(r"\s*=?\s*-?[\d.]*\s*(?:pt|em|ex|mm|cm|in|mu|sp|bp)?\s*")

@@ -15,7 +15,7 @@ Complain: TypeAlias = Callable[[Kind, str], None]
 COMMAND = re.compile(r"\\([a-zA-Z]+|.|$)", re.S)
 _BRACE = re.compile(r"\\.|[{}]", re.S)
 _SPACE = re.compile(r"\s*")
-_OPTIONAL = re.compile(r"\s*\[((?:[^\[\]{}]|\{[^{}\[]*+\})*+)\]")
+_OPTIONAL = re.compile(r"\s*\[((?:[^\[\]{}]|\{[^{}\[]*+\})*)\]")
 
 
 class TooDeep(Exception):

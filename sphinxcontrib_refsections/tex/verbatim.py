@@ -28,7 +28,7 @@ _ESCAPE = (
 )
 _ESCAPES = re.compile(rf"\{{{_ESCAPE}\}}|\${_ESCAPE}\$|{_ESCAPE}|\{{([_%&#~])\}}|\$([<>])\$|\\([{{}}])")
 _WRAPPED = re.compile(
-    r"\\(?:url|nolinkurl|path|doi|texttt|href)\s*\{((?:[^{}]|\{[^{}]*+\})*+)\}(?:\{.*\})?\.?"
+    r"\\(?:url|nolinkurl|path|doi|texttt|href)\s*\{((?:[^{}]|\{[^{}]*+\})*)\}(?:\{.*\})?\.?"
 )
 _DOI_PREFIX = re.compile(
     r"(?:((?:https?://)?(?:www\.|dx\.)?doi\.org/)|(?:info:|urn:)?doi(?:[:/]\s*|\s+))+", re.I

@@ -17,7 +17,7 @@ from .parser import Body, Fault
 
 _CANDIDATE = re.compile(r"@[ \t]*+([\w:-]*+)\s*+([{(])")
 _USUAL_KEY = re.compile(r"""([^\s,{}"%][^\s,{}"]*+)(?=,)""")
-_KEY = re.compile(r"(?:\s++|%[^\n]*+\n)*+((?:[^,={}\n ]| (?!%)|\{[^,={}\n]*+\})*+)(?:(=)|\s*+)")
+_KEY = re.compile(r"(?:\s++|%[^\n]*+\n)*((?:[^,={}\n ]| (?!%)|\{[^,={}\n]*+\})*)(?:(=)|\s*+)")
 _LOOKS_LIKE_ENTRY = re.compile(r"[^,={}\n]{0,200}+,\s*+[\w-]++\s*+=")
 _HEAD_WITHOUT_BRACE = re.compile(r"^[ \t]*+@(?!comment)[^\n,@]{0,200}+,\s*+[\w-]++\s*+=", re.I | re.M)
 _NOT_ENTRIES = ("string", "preamble", "comment")

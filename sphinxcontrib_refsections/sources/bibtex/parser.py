@@ -12,23 +12,23 @@ from ...model.limits import MAX_DEPTH
 def _balanced(depth: int) -> str:
     pattern = r"[^{}]*+"
     for _ in range(depth):
-        pattern = rf"[^{{}}]*+(?:\{{{pattern}\}}[^{{}}]*+)*+"
+        pattern = rf"[^{{}}]*+(?:\{{{pattern}\}}[^{{}}]*+)*"
     return pattern
 
 
-_GAP = r"\s*+(?:%[^\n]*+\s*+)*+"
+_GAP = r"\s*+(?:%[^\n]*+\s*+)*"
 # Web of Science has spaces and brackets in names: "Usage-Count-(Last-180-days)", "Early Access Date".
-_NAME = r"""[^\s=,{}"%#@]++(?:[ \xa0][^\s=,{}"%#@]++){0,5}+"""
+_NAME = r"""[^\s=,{}"%#@]++(?:[ \xa0][^\s=,{}"%#@]++){0,5}"""
 _FIELD = re.compile(rf"({_NAME}){_GAP}={_GAP}")
 # A name with a braced, quoted or bare value, or else all the rest.
 _USUAL_FIELD = re.compile(
     rf"""[\s,]*+(?:([A-Za-z][A-Za-z0-9_-]*+) *+=\s*+(?:\{{({_balanced(4)})\}}"""
-    rf"""|"((?:[^"{{}}\\]++|\{{{_balanced(3)}\}}|\\(?!"))*+)"|([\w:.-]++))\s*+(?=[,}}])|(.+))""",
+    rf"""|"((?:[^"{{}}\\]++|\{{{_balanced(3)}\}}|\\(?!"))*)"|([\w:.-]++))\s*+(?=[,}}])|(.*))""",
     re.S,
 )
-_SEPARATORS = re.compile(r"(?:[\s,]++|%[^\n]*+)*+")
+_SEPARATORS = re.compile(r"(?:[\s,]++|%[^\n]*+)*")
 _SPACE = re.compile(_GAP)
-_IN_QUOTES = re.compile(r'(?:[^"{}\\]++|\\"(?!\s*+(?:[})]\s*+(?:\Z|\n)|,[ \t]*+\n))|\\)*+')
+_IN_QUOTES = re.compile(r'(?:[^"{}\\]++|\\"(?!\s*+(?:[})]\s*+(?:\Z|\n)|,[ \t]*+\n))|\\)*')
 _WORD = re.compile(r"""[^\s,{}"#%=()]++""")
 _REST_OF_LINE = re.compile(r"[^\n]*+")
 _BARE_TEXT = re.compile(r"""[^\n,{}"=]*+(?=[,}\n])""")
@@ -68,7 +68,7 @@ def _any_group() -> re.Pattern[str]:
 
 def usual_fields(text: str, start: int, stop: int) -> list[tuple[str, str, str, str, str]] | None:
     """The fast way through a sound entry without comments or ``#``: each name with its forms of value."""
-    fields = _USUAL_FIELD.findall(text, start, stop)
+    fields = _USUAL_FIELD.findall(text, start, stop)[:-1]  # The last match is empty.
     rest = fields.pop()[4] if fields else ""
     is_sound = rest[:1] == "}" and not _MORE_FIELDS.match(rest, 1)
     return fields if is_sound else None

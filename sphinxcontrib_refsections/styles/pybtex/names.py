@@ -16,7 +16,7 @@ from .richtext import ET_AL, Decoded, decoded, from_pybtex
 
 _GAP = re.compile("[ \xa0]+")
 WORD_OR_GAP = re.compile(r"[^\s-]+|[\s-]")
-_GROUP = re.compile(r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*+\})*+\})*+\}")
+_GROUP = re.compile(r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*+\})*\})*\}")
 _TIE = "\xa0"
 
 
