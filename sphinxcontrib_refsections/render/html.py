@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from html import escape
 
 from ..model.text import (
@@ -22,6 +23,8 @@ from ..model.text import (
 )
 from .plain import english_quotes
 
+#: MathJax and KaTeX typeset whatever starts with one of these, unless an element ends the text after it.
+FORMULA_SIGN = re.compile(r"([\\$])")
 _NO_MARKUP = ("", "")
 _MARKUP = {
     EMPH: ("<em>", "</em>"),
@@ -63,6 +66,8 @@ def markup(tag: str, value: str) -> tuple[str, str]:
 def _render(text: Text, italic: bool, linked: bool, quotes: int) -> str:
     tag = text.tag and shown_tag(text, italic, linked)
     before, after = markup(tag, text.value)
+    if tag == MATH:
+        return before + escape(str(text), False) + after
     if tag == QUOTE:
         marks = english_quotes(quotes)
         before, after, quotes = marks[0], marks[1], quotes + 1
@@ -70,7 +75,10 @@ def _render(text: Text, italic: bool, linked: bool, quotes: int) -> str:
         italic = not italic
     elif tag == LINK:
         linked = True
-    parts = [
-        escape(p, False) if isinstance(p, str) else _render(p, italic, linked, quotes) for p in text.parts
-    ]
+    parts = [_characters(p) if isinstance(p, str) else _render(p, italic, linked, quotes) for p in text.parts]
     return before + "".join(parts) + after
+
+
+def _characters(run: str) -> str:
+    escaped = escape(run, False)
+    return FORMULA_SIGN.sub(r"<span>\1</span>", escaped) if "\\" in run or "$" in run else escaped

@@ -60,7 +60,18 @@ class RepairLatex(SphinxPostTransform):
     formats = ("latex",)
 
     def run(self, **kwargs: Any) -> None:
-        cite_domain(self.env).session.repair_latex(self.document, self.env.docname)
+        from .writing.latex_repairs import lift_footnotes_from_rubrics
+
+        lift_footnotes_from_rubrics(self.document)
+
+
+class ProtectCopiedHeadings(SphinxPostTransform):
+    # After cross-references are resolved.
+    default_priority = 610
+    formats = ("html", "latex")
+
+    def run(self, **kwargs: Any) -> None:
+        cite_domain(self.env).session.protect_copied_headings(self.document, self.env.docname)
 
 
 def _copy_todos(app: Sphinx, document: nodes.document) -> None:
@@ -100,6 +111,7 @@ def setup(app: Sphinx) -> ExtensionMetadata:
     app.add_transform(CollectRecords)
     app.add_post_transform(FillPlaceholders)
     app.add_post_transform(RepairLatex)
+    app.add_post_transform(ProtectCopiedHeadings)
     app.add_builder(BibBuilder)
     at_citations.setup(app)
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Container
 from typing import TYPE_CHECKING
 
 from docutils import nodes
@@ -13,13 +14,15 @@ if TYPE_CHECKING:
 
     from ..resolve.resolution import Resolution
     from .writing.plain import PlainMaker
+    from .writing.site import Site
 
 
-def update_headings(env: BuildEnvironment, resolution: Resolution, maker: PlainMaker) -> list[str]:
+def update_headings(env: BuildEnvironment, resolution: Resolution, site: Site) -> list[str]:
     """Write each citation's present text, unlinked, into the copies. Returns the text of those that cite."""
     from .writing.fill import drop_space_before
-    from .writing.plain import Around
+    from .writing.plain import Around, ShieldingMaker
 
+    maker = ShieldingMaker(site)
     names: dict[tuple[str, str], str] = {}
     headings = []
     for docname, page in sorted(resolution.plan.project.pages.items()):
@@ -51,3 +54,11 @@ def update_headings(env: BuildEnvironment, resolution: Resolution, maker: PlainM
         labels.update(named)
         headings += [named[label][2] for label in sorted(named)]
     return headings
+
+
+def protect_copied_headings(document: nodes.Element, headings: Container[str], maker: PlainMaker) -> None:
+    """``:ref:`` and ``:doc:`` copy a heading as a bare string, with any name that is cited in it."""
+    for reference in list(document.findall(nodes.reference)):
+        for text in list(reference.findall(nodes.Text)):
+            if str(text) in headings:
+                text.parent.replace(text, maker.characters(str(text)))

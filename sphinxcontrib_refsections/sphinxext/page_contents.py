@@ -39,7 +39,8 @@ def add_list_headings(
         if not outer or order[f"#{outer[0]}"] not in items or (deepest and len(outer) >= deepest):
             continue
         position, siblings = order[f"#{own}"], _sublist(items[order[f"#{outer[0]}"]])
-        link = nodes.reference("", heading.astext(), internal=True, refuri=f"#{own}", anchorname=f"#{own}")
+        words = [one.deepcopy() for one in heading.children]
+        link = nodes.reference("", "", *words, internal=True, refuri=f"#{own}", anchorname=f"#{own}")
         items[position] = nodes.list_item("", addnodes.compact_paragraph("", "", link))
         siblings.insert(sum(order.get(_anchor(one), 0) < position for one in siblings), items[position])
         context["display_toc"] = context[_ADDED] = True

@@ -17,7 +17,7 @@ from ..model.problems import Place, RefsectionsError
 from ..resolve.records import Cite, Item
 from .builders import SphinxSite, describe_project, node_maker, start_pages
 from .config import read_settings
-from .headings import update_headings
+from .headings import protect_copied_headings, update_headings
 from .memory import collector_paused
 from .rebuilds.changes import Changes
 from .reporter import Reporter, location
@@ -88,7 +88,6 @@ class Session:
     def resolution(self) -> Resolution:
         from ..resolve.resolution import Resolution
         from ..styles.works import StyleContext
-        from .writing.plain import PlainMaker
 
         project = describe_project(self.app, self.stored, self.settings)
         language = self.app.config.language
@@ -101,7 +100,7 @@ class Session:
             # Sphinx answers any exception with a traceback and a request to report a bug.
             raise SystemExit(2) from None
         self._left_out = project.left_out
-        self.headings[:] = update_headings(self.app.env, resolution, PlainMaker(self._site(project.root)))
+        self.headings[:] = update_headings(self.app.env, resolution, self._site(project.root))
         vars(self).pop("titles", None)
         return resolution
 
@@ -146,13 +145,11 @@ class Session:
                 if spot[0] != docname:
                     self._changes.asked(docname, spot)
 
-    def repair_latex(self, document: nodes.document, docname: str) -> None:
-        from .writing import latex_repairs
-
-        maker = node_maker(self.app.builder, self._site(docname))
-        latex_repairs.lift_footnotes_from_rubrics(document)
+    def protect_copied_headings(self, document: nodes.document, docname: str) -> None:
         if self.headings:
-            latex_repairs.protect_copied_headings(document, set(self.headings), maker.characters)
+            protect_copied_headings(
+                document, set(self.headings), node_maker(self.app.builder, self._site(docname))
+            )
 
     def answer(self, question: Question) -> ShownCitation | None:
         """A citation that a page shows though it is none of its own records."""

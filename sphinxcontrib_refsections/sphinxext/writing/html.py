@@ -20,7 +20,7 @@ from ...resolve.output import CROSS_REFERENCE, ENTRY_LINK, ShownEntry, ShownList
 from ...resolve.planning.anchors import key_slug
 from .html_backlinks import Backlinks
 from .markup_nodes import refsections_html, refsections_mark
-from .plain import Around, PlainMaker
+from .plain import Around, ShieldingMaker
 from .site import Site
 
 #: In widths of a digit. A wider label pushes its own first line aside, and not the whole list.
@@ -125,7 +125,7 @@ def _bib_link(bibtex: str, name: str, shown: str, attributes: str = "") -> str:
     return f'<a{attributes} download="{name}.bib" href="{address}">{shown}</a>'
 
 
-class HtmlMaker(PlainMaker):
+class HtmlMaker(ShieldingMaker):
     def __init__(self, site: Site, scripted: bool = True) -> None:
         """Without ``scripted``, as in an e-book, there are no previews and no buttons."""
         super().__init__(site)

@@ -7,6 +7,8 @@ from functools import cached_property
 from html import escape
 from typing import NamedTuple
 
+from ...model.text import Text
+from ...render.html import to_html
 from ...resolve.output import Backlink
 from ...resolve.planning.numbering import enumerator
 from .site import Site
@@ -50,7 +52,7 @@ class Backlinks:
             by_page.setdefault(place.docname, []).append(place)
         rows = []
         for docname, on_page in by_page.items():
-            title = escape(self._site.title(docname))
+            title = to_html(Text(self._site.title(docname)))
             if len(on_page) == 1:
                 rows.append(f"<li>{self._link(on_page[0], title, self._name(on_page[0]))}</li>\n")
             else:

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Container
-
 from docutils import nodes
 from sphinx.builders.latex.nodes import footnotemark, footnotetext
 
@@ -19,13 +17,3 @@ def lift_footnotes_from_rubrics(document: nodes.Element) -> None:
             texts.append(footnotetext("", *footnote.children, ids=footnote["ids"]))
         after = rubric.parent.index(rubric) + 1
         rubric.parent[after:after] = texts
-
-
-def protect_copied_headings(
-    document: nodes.Element, headings: Container[str], characters: Callable[[str], list[nodes.Node]]
-) -> None:
-    """``:ref:`` and ``:doc:`` copy a heading as a bare string, with any name that is cited in it."""
-    for reference in list(document.findall(nodes.reference)):
-        for text in list(reference.findall(nodes.Text)):
-            if str(text) in headings:
-                text.parent.replace(text, characters(str(text)))

@@ -11,6 +11,7 @@ from docutils import nodes
 
 from ...model import text as rich
 from ...model.text import Text
+from ...render.html import FORMULA_SIGN
 from ...render.plain import english_quotes
 from ...resolve.output import (
     CROSS_REFERENCE,
@@ -191,9 +192,10 @@ class PlainMaker:
     def headed(
         self, heading: str, anchor: str, body: list[nodes.Node], depth: int, in_section: bool
     ) -> list[nodes.Node]:
+        words = self.characters(heading)
         if in_section and self.makes_sections:
-            return [nodes.section("", refsections_title("", heading), *body, ids=[anchor])]
-        return [nodes.rubric("", heading), *body]
+            return [nodes.section("", refsections_title("", "", *words), *body, ids=[anchor])]
+        return [nodes.rubric("", "", *words), *body]
 
     def entries(self, shown: ShownList, entries: Sequence[ShownEntry], docname: str) -> list[nodes.Node]:
         numbers = [entry.number or 0 for entry in entries]
@@ -233,6 +235,14 @@ class PlainMaker:
 
 def shown_label(entry: ShownEntry, shown: ShownList) -> Text:
     return entry.label if entry.number is None else Text(enumerator(entry.number, shown.enumtype), ".")
+
+
+class ShieldingMaker(PlainMaker):
+    """For nodes that may reach a web page, where a script must not take text for a formula."""
+
+    def characters(self, string: str) -> list[nodes.Node]:
+        pieces = enumerate(FORMULA_SIGN.split(string))
+        return [nodes.inline("", piece) if at % 2 else nodes.Text(piece) for at, piece in pieces if piece]
 
 
 class TextMaker(PlainMaker):
