@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import argparse
-import glob
 import io
 import os
 import sys
@@ -12,6 +11,7 @@ from pathlib import Path
 
 from . import __version__, api
 from .model.problems import Kind, Place, Problem, RefsectionsError
+from .resolve.files import expand
 
 OK, FAULTS, FAILED, INTERRUPTED = 0, 1, 2, 130
 #: After these, the output may lack something that was asked for.
@@ -68,7 +68,7 @@ def _sources(names: Sequence[str]) -> list[api.Source]:
         if name == "-":
             sources.append(getattr(sys.stdin, "buffer", sys.stdin) or io.BytesIO())
         else:
-            sources += [name] if os.path.lexists(name) else sorted(glob.glob(name)) or [name]  # noqa: PTH207
+            sources += [name] if os.path.lexists(name) else [*map(str, expand(name))] or [name]
     return list(dict.fromkeys(sources))
 
 

@@ -9,15 +9,19 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from ..model.digest import digest
+from ..sources.files import is_file
 
 
 def expand(pattern: str) -> list[Path]:
     """The files that match, by name. Brackets that are part of a file's name need no escape."""
     literal = _as_path(pattern)
-    if literal.is_file():
+    if is_file(literal):
         return [literal]
-    matches = glob.glob(os.path.normpath(pattern), recursive=True)  # noqa: PTH207 - the pattern is absolute
-    return sorted(path for path in map(Path, matches) if path.is_file())
+    try:
+        matches = glob.glob(os.path.normpath(pattern), recursive=True)  # noqa: PTH207
+    except (ValueError, RecursionError):  # A null character, or a thousand folders.
+        return []
+    return sorted(path for path in map(Path, matches) if is_file(path))
 
 
 def _as_path(pattern: str) -> Path:
@@ -29,9 +33,9 @@ def not_found(pattern: str) -> str:
     from difflib import get_close_matches
 
     wanted = _as_path(pattern)
-    if wanted.is_dir():
+    if os.path.isdir(wanted):  # noqa: PTH112 - as in is_file
         return f"the source {wanted} is a folder; name its files, as in '{wanted.name}/*.bib'"
-    beside = {path.stem: path.name for path in wanted.parent.glob("*")}
+    beside = {path.stem: path.name for path in expand(f"{glob.escape(str(wanted.parent))}/*")}
     # By the stem, since a common extension would make every name a near one.
     nearest = get_close_matches(wanted.stem, beside, n=1)
     return f"cannot find the source {wanted}" + (f"; did you mean {beside[nearest[0]]!r}?" if nearest else "")

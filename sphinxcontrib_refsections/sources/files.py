@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import codecs
+import os
 import re
 from pathlib import Path
 
@@ -18,6 +19,11 @@ _MARKS = (
 _DECLARATION = re.compile(rb"^%[^\n\r]{0,40}?(?:en)?coding\s*[:=]\s*([\w-]+)", re.I | re.M)
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _WINDOWS_1252 = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
+
+
+def is_file(path: Path) -> bool:
+    """``Path.is_file`` raises for a name that is too long, as a user's argument may be."""
+    return os.path.isfile(path)  # noqa: PTH113
 
 
 def read_text(path: Path, encoding: str | None, report: Report) -> str | None:

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+import os
 import pickle
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from sphinx.transforms import SphinxTransform
@@ -37,7 +37,7 @@ class CollectRecords(SphinxTransform):
 
     def apply(self, **kwargs: Any) -> None:
         # Extensions also run the transforms on scraps of text, which are collected with their page.
-        if not Path(self.document.get("source") or "").is_file():
+        if not os.path.isfile(self.document.get("source") or ""):  # noqa: PTH113 - any text may be here
             return
         list_titles.title_page(self.env, self.document)
         page = collect(self.document, self.env.docname, notes_at_marks=read_with.notes_at_marks(self.env))

@@ -21,6 +21,7 @@ from ..resolve.resolution import Resolution
 from ..resolve.roles import BARE_ROLES, domain_roles
 from ..resolve.settings import PREFIX, Settings, check_settings
 from ..resolve.words import interface_word
+from ..sources.files import is_file
 from ..styles.works import StyleContext
 from .reading.collect import collect
 from .reading.directives import DIRECTIVES, warn_in_document
@@ -118,7 +119,7 @@ class _Resolve(Transform):
             {_PAGE: collect(document, _PAGE)},
             _PAGE,
             self.settings,
-            source_folder=source.resolve().parent if source.is_file() else self.settings.folder,
+            source_folder=source.resolve().parent if is_file(source) else self.settings.folder,
             interactive=html,
         )
         context = StyleContext(report, document.settings.language_code, self.settings.folder)

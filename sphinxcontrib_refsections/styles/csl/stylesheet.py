@@ -12,6 +12,7 @@ from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
 from ...model.problems import Kind, Place, Problem, RefsectionsError, suggestion
+from ...sources.files import is_file
 
 INSTALL = 'pip install "sphinxcontrib-refsections[csl]"'
 #: A character for private use. It ends the names of a narrative citation, and parts the fields of a summary.
@@ -129,7 +130,7 @@ def load_stylesheet(name: str, folder: Path) -> Stylesheet:
     """A dependent style gives way to its parent, which is never fetched from the network."""
     is_path = name.lower().endswith(".csl")
     path = folder / name
-    if not is_path or not path.is_file():
+    if not is_path or not is_file(path):
         if is_path and _packaged(name[:-4]) is None:
             raise _error(f"the CSL file {str(path)!r} does not exist")
         path = _packaged(name[:-4] if is_path else name) or _unknown(name)
@@ -138,7 +139,7 @@ def load_stylesheet(name: str, folder: Path) -> Stylesheet:
     while (link := root.find("info/link[@rel='independent-parent']")) is not None:
         parent = link.get("href", "").rstrip("/").rpartition("/")[2].removesuffix(".csl")
         places = (files[-1].parent / f"{parent}.csl", _packaged(parent))
-        found = next((one for one in places if one and one not in files and one.is_file()), None)
+        found = next((one for one in places if one and one not in files and is_file(one)), None)
         if found is None:
             advice = "" if _collection() else f", or run: {INSTALL}"
             message = f"the CSL style {name!r} depends on {parent!r}; put {parent}.csl beside it{advice}"
@@ -164,7 +165,7 @@ def _packaged(name: str) -> Path | None:
         return None
     for known in (name.lower(), _renamed(folder).get(name.lower())):
         for path in (folder / f"{known}.csl", folder / "dependent" / f"{known}.csl"):
-            if known and path.is_file():
+            if known and is_file(path):
                 return path
     return None
 
@@ -172,7 +173,7 @@ def _packaged(name: str) -> Path | None:
 @lru_cache(maxsize=1)
 def _renamed(folder: Path) -> dict[str, str]:
     path = folder / "renamed-styles.json"
-    return dict(json.loads(path.read_bytes())) if path.is_file() else {}
+    return dict(json.loads(path.read_bytes())) if is_file(path) else {}
 
 
 def _unknown(name: str) -> Path:
