@@ -13,6 +13,16 @@ if TYPE_CHECKING:
     from .api import convert as convert
     from .api import format as format
     from .api import read as read
+    from .formatting.punctuation import COLON as COLON
+    from .formatting.punctuation import COMMA as COMMA
+    from .formatting.punctuation import PERIOD as PERIOD
+    from .formatting.punctuation import SEMICOLON as SEMICOLON
+    from .formatting.punctuation import SPACE as SPACE
+    from .formatting.punctuation import Separator as Separator
+    from .formatting.view import EntryView as EntryView
+    from .formatting.works import Citation as Citation
+    from .formatting.works import CitedItem as CitedItem
+    from .formatting.works import Work as Work
     from .locales import Locale as Locale
     from .model.entry import Entry as Entry
     from .model.names import Name as Name
@@ -41,17 +51,7 @@ if TYPE_CHECKING:
     from .styles.ieee import IEEE as IEEE
     from .styles.iso690 import ISO690 as ISO690
     from .styles.iso690 import ISO690AuthorYear as ISO690AuthorYear
-    from .styles.punctuation import COLON as COLON
-    from .styles.punctuation import COMMA as COMMA
-    from .styles.punctuation import PERIOD as PERIOD
-    from .styles.punctuation import SEMICOLON as SEMICOLON
-    from .styles.punctuation import SPACE as SPACE
-    from .styles.punctuation import Separator as Separator
     from .styles.style import Style as Style
-    from .styles.view import EntryView as EntryView
-    from .styles.works import Citation as Citation
-    from .styles.works import CitedItem as CitedItem
-    from .styles.works import Work as Work
 
 __version__ = "1.0.0"
 
@@ -68,10 +68,10 @@ _PUBLIC = {
     ".styles.ieee": "IEEE",
     ".styles.iso690": "ISO690 ISO690AuthorYear",
     ".styles.biblatex": "Alphabetic AuthorYear AuthorYearComp Numeric NumericComp",
-    ".styles.punctuation": "COLON COMMA PERIOD SEMICOLON SPACE Separator",
+    ".formatting.punctuation": "COLON COMMA PERIOD SEMICOLON SPACE Separator",
     ".styles.style": "Style",
-    ".styles.view": "EntryView",
-    ".styles.works": "Citation CitedItem Work",
+    ".formatting.view": "EntryView",
+    ".formatting.works": "Citation CitedItem Work",
 }
 _MODULES = {name: module for module, names in _PUBLIC.items() for name in names.split()}
 

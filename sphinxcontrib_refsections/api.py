@@ -120,10 +120,10 @@ def format(
     report: Report = _warn,
 ) -> str:
     """A list of the entries with these keys, or of all, as ``text``, ``html`` or ``markdown``."""
+    from .formatting.works import StyleContext
+    from .options.style_options import check_options
     from .render.lists import render_list
     from .resolve.standalone import format_entries
-    from .styles.options import check_options
-    from .styles.works import StyleContext
 
     _check_format(to, MARKUPS)
     report = once_each(report)

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from . import __version__, api
 from .model.problems import Kind, Place, Problem, RefsectionsError
-from .resolve.files import expand
+from .sources.patterns import expand
 
 OK, FAULTS, FAILED, INTERRUPTED = 0, 1, 2, 130
 #: After these, the output may lack something that was asked for.
@@ -113,7 +113,7 @@ def _convert(arguments: argparse.Namespace) -> tuple[str, int]:
 
 def _format(arguments: argparse.Namespace) -> tuple[str, int]:
     from .locales import LANGUAGES, built_in_language
-    from .styles.options import check_options
+    from .options.style_options import check_options
 
     wrong: list[Problem] = []
     options = check_options(dict(arguments.option), wrong.append, None, from_text=True)

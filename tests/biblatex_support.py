@@ -4,14 +4,14 @@ import json
 import re
 import unicodedata
 
+from sphinxcontrib_refsections.catalogue import make_formatter
+from sphinxcontrib_refsections.formatting.typography import smarten
+from sphinxcontrib_refsections.formatting.works import Citation, CitedItem, StyleContext, Work
 from sphinxcontrib_refsections.model.problems import Place
 from sphinxcontrib_refsections.model.text import EMPH, Text
+from sphinxcontrib_refsections.options.style_options import check_options
 from sphinxcontrib_refsections.sources.library import Library
 from sphinxcontrib_refsections.sphinxext.writing.html import split_volumes
-from sphinxcontrib_refsections.styles.options import check_options
-from sphinxcontrib_refsections.styles.registry import make_formatter
-from sphinxcontrib_refsections.styles.typography import smarten
-from sphinxcontrib_refsections.styles.works import Citation, CitedItem, StyleContext, Work
 from sphinxcontrib_refsections.tex import decode
 
 _ITEM = re.compile(r"\s*(?:\{([^}]*)\})?([^{},]+)(?:\{([^}]*)\})?")

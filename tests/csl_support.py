@@ -10,13 +10,13 @@ import tempfile
 from collections import Counter
 from pathlib import Path
 
+from sphinxcontrib_refsections.catalogue import make_formatter
+from sphinxcontrib_refsections.engines.csl.pandoc import find_pandoc
+from sphinxcontrib_refsections.formatting.works import Citation, CitedItem, Job, StyleContext, Work
 from sphinxcontrib_refsections.model.problems import Place
 from sphinxcontrib_refsections.model.text import FOOTNOTE, Text
 from sphinxcontrib_refsections.render.plain import to_plain
 from sphinxcontrib_refsections.sources.library import Library
-from sphinxcontrib_refsections.styles.csl.pandoc import find_pandoc
-from sphinxcontrib_refsections.styles.registry import make_formatter
-from sphinxcontrib_refsections.styles.works import Citation, CitedItem, Job, StyleContext, Work
 from support import DATA, need_module
 
 WORKS = DATA / "csl-works.bib"

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from biblatex_support import Listing, clean
 from csl_support import Paper
 
-from sphinxcontrib_refsections.styles.typography import smarten
+from sphinxcontrib_refsections.formatting.typography import smarten
 
 
 class Cite(NamedTuple):

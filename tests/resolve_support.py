@@ -1,12 +1,12 @@
 """Resolve projects that are written as lists of events, with no Sphinx."""
 
+from sphinxcontrib_refsections.formatting.works import StyleContext
+from sphinxcontrib_refsections.markup import records
+from sphinxcontrib_refsections.markup.roles import parse_content
 from sphinxcontrib_refsections.model.problems import Place
-from sphinxcontrib_refsections.resolve import records
 from sphinxcontrib_refsections.resolve.project import Project
 from sphinxcontrib_refsections.resolve.resolution import Resolution
-from sphinxcontrib_refsections.resolve.roles import parse_content
 from sphinxcontrib_refsections.resolve.settings import check_settings
-from sphinxcontrib_refsections.styles.works import StyleContext
 from support import DATA
 
 HERE = Place("page.rst", 1)

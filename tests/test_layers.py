@@ -9,7 +9,21 @@ import pytest
 from support import ROOT
 
 PACKAGE = ROOT / "sphinxcontrib_refsections"
-ORDER = ["model", "tex", "render", "locales", "sources", "styles", "resolve", "compat", "sphinxext"]
+ORDER = [
+    "model",
+    "tex",
+    "render",
+    "locales",
+    "sources",
+    "options",
+    "markup",
+    "formatting",
+    "styles",
+    "engines",
+    "resolve",
+    "compat",
+    "sphinxext",
+]
 
 
 def imports(path):

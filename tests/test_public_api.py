@@ -5,13 +5,13 @@ import subprocess
 import sys
 
 import sphinxcontrib_refsections as package
+from sphinxcontrib_refsections.catalogue import BUILT_IN
 from sphinxcontrib_refsections.compat.settings import DEFAULTS
-from sphinxcontrib_refsections.resolve.list_options import LIST_OPTIONS
-from sphinxcontrib_refsections.resolve.roles import BARE_ROLES, domain_roles
+from sphinxcontrib_refsections.markup.list_options import LIST_OPTIONS
+from sphinxcontrib_refsections.markup.roles import BARE_ROLES, domain_roles
+from sphinxcontrib_refsections.options.style_options import OPTIONS
 from sphinxcontrib_refsections.resolve.settings import PREFIX, SETTINGS
 from sphinxcontrib_refsections.sphinxext.reading.directives import DIRECTIVES
-from sphinxcontrib_refsections.styles.options import OPTIONS
-from sphinxcontrib_refsections.styles.registry import BUILT_IN
 from support import DATA, ROOT
 
 SHOWCASE = r"""

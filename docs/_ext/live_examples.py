@@ -11,8 +11,8 @@ from sphinx.application import Sphinx
 from sphinx.transforms import SphinxTransform
 from sphinx.util.docutils import SphinxDirective
 
-from sphinxcontrib_refsections.resolve.roles import parse_content
-from sphinxcontrib_refsections.styles.registry import BUILT_IN
+from sphinxcontrib_refsections.catalogue import BUILT_IN
+from sphinxcontrib_refsections.markup.roles import parse_content
 
 _HEADING = re.compile(r"^## (.+)\n", re.MULTILINE)
 

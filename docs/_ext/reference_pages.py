@@ -8,11 +8,11 @@ from docutils import nodes
 from live_examples import MarkdownDirective, fenced
 from sphinx.application import Sphinx
 
+from sphinxcontrib_refsections.markup.list_options import LIST_OPTIONS
 from sphinxcontrib_refsections.model.problems import Kind
-from sphinxcontrib_refsections.resolve.list_options import LIST_OPTIONS
+from sphinxcontrib_refsections.options.style_options import OPTIONS
+from sphinxcontrib_refsections.options.values import ALL
 from sphinxcontrib_refsections.resolve.settings import PREFIX, SETTINGS
-from sphinxcontrib_refsections.styles.option import ALL
-from sphinxcontrib_refsections.styles.options import OPTIONS
 
 
 def _code(value: object) -> str:

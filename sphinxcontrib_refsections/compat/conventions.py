@@ -14,9 +14,9 @@ from ..model.text import Text
 from ..resolve.conventions import Conventions
 
 if TYPE_CHECKING:
-    from ..styles.formatter import Formatter
-    from ..styles.pybtex.look import Look
-    from ..styles.works import Options, StyleContext
+    from ..engines.pybtex.look import Look
+    from ..formatting.formatter import Formatter
+    from ..formatting.works import Options, StyleContext
 
 _NEVER_NOTICED = (Kind.TEX, Kind.FIELD, Kind.INHERITANCE)
 _FAULTS_IN_FILES = (
@@ -68,16 +68,16 @@ class BibtexConventions(Conventions):
         if theirs is None:
             return super().make_formatter(style, options, context)
 
-        from ..styles.pybtex.formatter import PybtexFormatter
+        from ..engines.pybtex.formatter import PybtexFormatter
 
         return PybtexFormatter(
             options, context, style=theirs, look=self._look, like_pybtex=self._its_defaults
         )
 
     def _pybtex_style(self, style: str | type) -> type | None:
-        from ..styles.formatter import Formatter
-        from ..styles.pybtex import find_pybtex_style
-        from ..styles.registry import BUILT_IN
+        from ..catalogue import BUILT_IN
+        from ..engines.pybtex import find_pybtex_style
+        from ..formatting.formatter import Formatter
 
         if isinstance(style, type):
             return style if hasattr(style, "format_entries") and not issubclass(style, Formatter) else None

@@ -8,9 +8,9 @@ from dataclasses import replace
 from importlib import import_module
 from typing import Any
 
+from ..engines.pybtex.look import FormLook, Look, NameLook, Separators, standard_look
 from ..model.problems import Kind, suggestion
 from ..model.text import Text
-from ..styles.pybtex.look import FormLook, Look, NameLook, Separators, standard_look
 from .reference_templates import ROLES, ReferenceTemplates
 from .takeover import EXTENSION, is_theirs
 
@@ -132,6 +132,6 @@ def _separators(style: Any) -> Separators:
 
 
 def _text(value: Any) -> Text | None:
-    from ..styles.pybtex.richtext import from_pybtex
+    from ..engines.pybtex.richtext import from_pybtex
 
     return None if value is None else from_pybtex(value)

@@ -10,8 +10,8 @@ from ..model.text import EMPTY, Text
 from .takeover import EXTENSION
 
 if TYPE_CHECKING:
-    from ..styles.pybtex.look import Cited
-    from ..styles.works import Citation
+    from ..engines.pybtex.look import Cited
+    from ..formatting.works import Citation
 
 #: The role that serves each of our forms. ``foot`` is a role of the style for footnotes.
 ROLES = {"p": "p", "n": "alp", "t": "t", "name": "author", "year": "year", "label": "label", "foot": "t"}
@@ -28,7 +28,7 @@ class ReferenceTemplates:
         """None where the style lacks the role, or the entry a field."""
         from pybtex.style.template import FieldIsMissing
 
-        from ..styles.pybtex.richtext import from_pybtex, to_pybtex
+        from ..engines.pybtex.richtext import from_pybtex, to_pybtex
 
         role = ROLES[self._form] + "par" * citation.bracketed + "s" * citation.all_names
         if role not in self._style.role_names():

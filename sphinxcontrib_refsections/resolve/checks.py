@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import cache
 
+from ..formatting.works import Citation, CitedItem, Work
 from ..model.entry import Entry
 from ..model.problems import Kind, Problem, suggestion
 from ..sources.library import Library
-from ..styles.works import Citation, CitedItem, Work
 from .planning.listing import Listing
 from .planning.outline import Refsection, Use
 from .planning.plan import Plan
-from .showing.requests import Requests, prepares
+from .printing.requests import Requests, prepares
 
 _FORMS_WITH_LABELS = ("p", "t", "g", "n", "label")
 # Each suggestion compares a key with all others, which a missing source would multiply.

@@ -9,8 +9,8 @@ from ..model.problems import Problem
 from ..model.text import Text, join
 
 if TYPE_CHECKING:
-    from ..styles.formatter import Formatter
-    from ..styles.works import Options, StyleContext
+    from ..formatting.formatter import Formatter
+    from ..formatting.works import Options, StyleContext
 
 
 class Conventions:
@@ -48,7 +48,7 @@ class Conventions:
 
     def make_formatter(self, style: str | type, options: Options, context: StyleContext) -> Formatter:
         """Raises RefsectionsError for a style that cannot be loaded."""
-        from ..styles.registry import make_formatter
+        from ..catalogue import make_formatter
 
         return make_formatter(style, options, context)
 

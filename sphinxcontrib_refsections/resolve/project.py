@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
+from ..markup import records
 from ..sources.library import Library
-from . import records
 from .settings import Settings
 
 

@@ -6,11 +6,12 @@ import glob
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from ..formatting.works import Citation, CitedItem, StyleContext
+from ..markup import records
+from ..markup.roles import ROLES
 from ..model.digest import digest
 from ..model.entry import Entry
 from ..model.text import FOOTNOTE, Text
-from ..styles.works import Citation, CitedItem, StyleContext
-from . import records
 from .checks import citation_problems
 from .output import NOTE_MARK, PageOutput, ShownCitation, ShownList, ShownNote, ShownNotes
 from .planning.footnotes import home_of
@@ -19,12 +20,11 @@ from .planning.outline import Outline, Spot, Use
 from .planning.plan import Plan, lists_of
 from .planning.shelves import INLINE_SOURCE, Shelves
 from .planning.stylebook import Stylebook, failure
+from .printing.citations import CitationShower
+from .printing.lists import ListShower
+from .printing.references import References
+from .printing.requests import Requests, prepares
 from .project import Project
-from .roles import ROLES
-from .showing.citations import CitationShower
-from .showing.lists import ListShower
-from .showing.references import References
-from .showing.requests import Requests, prepares
 
 
 class InventoryItem(NamedTuple):

@@ -217,7 +217,7 @@ def check_settings(
             shown = "" if isinstance(value, Mapping) else f" = {value!r}"
             report(Problem(Kind.SETTING, f"{PREFIX}{name}{shown} is wrong: {error}", locate(name)))
     if checked.get("options"):
-        from ..styles.options import check_options
+        from ..options.style_options import check_options
 
         checked["options"] = check_options(checked["options"], report, locate("options"), from_text=False)
     style_place = locate("style") if "style" in checked else None

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
+from ..catalogue import make_formatter
+from ..formatting.works import Options, StyleContext
+from ..markup import records
 from ..model.entry import Entry
 from ..model.problems import Place
 from ..model.text import Text
 from ..sources.library import Library
-from ..styles.registry import make_formatter
-from ..styles.works import Options, StyleContext
-from . import records
 from .project import Project
 from .resolution import Resolution
 from .settings import Settings

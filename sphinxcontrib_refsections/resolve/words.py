@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from pathlib import Path
 
+from ..formatting.works import Options
 from ..locales import Locale, load_locale
-from ..styles.works import Options
 from .settings import Settings
 
 

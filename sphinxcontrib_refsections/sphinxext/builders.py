@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from sphinx.errors import NoUri
 from sphinx.util.osutil import relative_uri
 
-from ..resolve import records
+from ..markup import records
 from ..resolve.settings import Settings
 
 if TYPE_CHECKING:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from docutils import nodes
 from sphinx.domains import Domain, ObjType
 
-from ..resolve.roles import domain_roles
+from ..markup.roles import domain_roles
 from .reading.roles import CitationRole
 
 if TYPE_CHECKING:

@@ -10,8 +10,8 @@ from sphinx.transforms import SphinxTransform
 from sphinx.transforms.post_transforms import SphinxPostTransform
 
 from .. import __version__, compat
-from ..resolve.records import Cite
-from ..resolve.roles import BARE_ROLES
+from ..markup.records import Cite
+from ..markup.roles import BARE_ROLES
 from . import assets, page_contents, read_with
 from .bib_builder import BibBuilder
 from .config import add_settings

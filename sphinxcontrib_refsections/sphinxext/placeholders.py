@@ -7,8 +7,8 @@ from typing import Final
 
 from docutils import nodes
 
+from ..markup.records import Cite, Item, WrittenOptions
 from ..model.problems import Place
-from ..resolve.records import Cite, Item, WrittenOptions
 
 #: A placeholder's attribute: first its record, and once that is collected, (docname, event index).
 RECORD: Final = "refsections_record"

@@ -14,15 +14,15 @@ from docutils.transforms import Transform
 from docutils.transforms.parts import ContentsFilter
 from docutils.writers._html_base import HTMLTranslator
 
+from ..formatting.works import StyleContext
+from ..markup.roles import BARE_ROLES, domain_roles
 from ..model.problems import Problem, RefsectionsError
 from ..model.repeats import once_each
 from ..resolve.project import Project
 from ..resolve.resolution import Resolution
-from ..resolve.roles import BARE_ROLES, domain_roles
 from ..resolve.settings import PREFIX, Settings, check_settings
 from ..resolve.words import interface_word
 from ..sources.files import is_file
-from ..styles.works import StyleContext
 from .reading.collect import collect
 from .reading.directives import DIRECTIVES, warn_in_document
 from .reading.roles import CitationRole

@@ -13,8 +13,8 @@ from docutils import nodes
 from sphinx.util import logging
 from sphinx.util.display import progress_message, status_iterator
 
+from ..markup.records import Cite, Item
 from ..model.problems import Place, RefsectionsError
-from ..resolve.records import Cite, Item
 from .builders import SphinxSite, describe_project, node_maker, start_pages
 from .config import read_settings
 from .headings import protect_copied_headings, update_headings
@@ -86,8 +86,8 @@ class Session:
 
     @cached_property
     def resolution(self) -> Resolution:
+        from ..formatting.works import StyleContext
         from ..resolve.resolution import Resolution
-        from ..styles.works import StyleContext
 
         project = describe_project(self.app, self.stored, self.settings)
         language = self.app.config.language

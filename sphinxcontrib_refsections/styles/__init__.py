@@ -1,1 +1,1 @@
-"""From entries to labels, references and citations."""
+"""``Style``, and each style that is written in Python."""

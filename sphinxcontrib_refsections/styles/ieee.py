@@ -23,10 +23,10 @@ from .. import (
 from .publishers import PublisherStyle
 
 if TYPE_CHECKING:
+    from ..formatting.punctuation import Part
+    from ..formatting.works import Options
     from ..model.text import TextLike
     from ..model.values import Date
-    from .punctuation import Part
-    from .works import Options
 
 _NBSP = "\u00a0"
 _ASKS_OR_EXCLAIMS = re.compile("[?!][’”'\"»]*$")

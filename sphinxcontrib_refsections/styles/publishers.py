@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, ClassVar
 from .. import COLON, EMPTY, PERIOD, EntryView, Separator, Style, Text, capitalize_first, join
 
 if TYPE_CHECKING:
+    from ..formatting.works import Options
     from ..model.text import TextLike
-    from .works import Options
 
 _LAST_WORD = "last-word"  # no full stop follows it
 _PUBLISHERS = ("institution", "organization", "howpublished", "publisher")

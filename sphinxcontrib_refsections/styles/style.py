@@ -5,14 +5,14 @@ from __future__ import annotations
 import re
 from urllib.parse import quote
 
+from ..formatting.formatter import without_full_stop
+from ..formatting.functions import highlighted, own_columns, own_list_label
+from ..formatting.punctuation import Part, capitalize_word, final_mark
+from ..formatting.view import EntryView
+from ..formatting.works import Citation, Work
 from ..model.text import CLASS, LINK, Text, TextLike, is_linkable, join
 from .base.citations import Citations
 from .base.layouts import Layouts
-from .formatter import without_full_stop
-from .functions import highlighted, own_columns, own_list_label
-from .punctuation import Part, capitalize_word, final_mark
-from .view import EntryView
-from .works import Citation, Work
 
 
 class Style(Citations, Layouts):

@@ -3,9 +3,9 @@ from dataclasses import replace
 import pytest
 from csl_support import Paper, entries, shown
 
+from sphinxcontrib_refsections.catalogue import make_formatter
+from sphinxcontrib_refsections.formatting.works import Citation, CitedItem, Work
 from sphinxcontrib_refsections.model.text import CITE, EMPH, LINK, MATH, STRONG, SUP, WORK, Text, emph
-from sphinxcontrib_refsections.styles.registry import make_formatter
-from sphinxcontrib_refsections.styles.works import Citation, CitedItem, Work
 
 NOTES = "csl:chicago-notes-bibliography-subsequent-ibid"
 

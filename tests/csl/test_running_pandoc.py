@@ -4,8 +4,8 @@ import sys
 import pytest
 from csl_support import Paper, need_pandoc
 
+from sphinxcontrib_refsections.engines.csl import pandoc, stylesheet
 from sphinxcontrib_refsections.model.problems import Kind, RefsectionsError
-from sphinxcontrib_refsections.styles.csl import pandoc, stylesheet
 
 HOUSE = """<style xmlns="http://purl.org/net/xbiblio/csl" class="in-text" version="1.0"><info/>
 <citation><layout prefix="{" suffix="}"><text variable="citation-number"/></layout></citation>

@@ -9,9 +9,9 @@ import pytest
 from docutils import nodes
 
 import sphinxcontrib_refsections
-from sphinxcontrib_refsections.resolve.roles import BARE_ROLES, domain_roles
+from sphinxcontrib_refsections.catalogue import BUILT_IN
+from sphinxcontrib_refsections.markup.roles import BARE_ROLES, domain_roles
 from sphinxcontrib_refsections.sphinxext.reading.directives import DIRECTIVES
-from sphinxcontrib_refsections.styles.registry import BUILT_IN
 from support import ROOT, Project, need_module
 
 DOCS = ROOT / "docs"

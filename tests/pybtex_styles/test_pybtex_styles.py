@@ -11,15 +11,15 @@ from pybtex.style.formatting import toplevel, unsrt
 from pybtex.style.labels import BaseLabelStyle
 from pybtex.style.template import field, href, join, sentence, words
 
+from sphinxcontrib_refsections.engines.pybtex import formatter, pybtex_factory, pybtex_style_names
+from sphinxcontrib_refsections.engines.pybtex.formatter import PybtexFormatter
+from sphinxcontrib_refsections.engines.pybtex.richtext import from_pybtex
+from sphinxcontrib_refsections.formatting.works import Citation, CitedItem, StyleContext, Work
 from sphinxcontrib_refsections.model.problems import Kind, Place
 from sphinxcontrib_refsections.model.text import Text
+from sphinxcontrib_refsections.options.style_options import check_options
 from sphinxcontrib_refsections.render.html import to_html
 from sphinxcontrib_refsections.sources.library import Library
-from sphinxcontrib_refsections.styles.options import check_options
-from sphinxcontrib_refsections.styles.pybtex import formatter, pybtex_factory, pybtex_style_names
-from sphinxcontrib_refsections.styles.pybtex.formatter import PybtexFormatter
-from sphinxcontrib_refsections.styles.pybtex.richtext import from_pybtex
-from sphinxcontrib_refsections.styles.works import Citation, CitedItem, StyleContext, Work
 from support import DATA, need_module
 
 ARTICLE = """@article{moon, author = {Mara Jo Quill and Ben van Brack and Cy Dorn}, title = {Paper Moons},

@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from sphinxcontrib_refsections import read
-from sphinxcontrib_refsections.resolve.filters import Candidate, Filter, FilterError
+from sphinxcontrib_refsections.markup.filters import Candidate, Filter, FilterError
 from support import DATA
 
 ENTRIES = list(read(DATA / "fog.bib"))

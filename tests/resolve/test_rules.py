@@ -2,7 +2,7 @@
 
 from resolve_support import Resolved, bibliography, bibsource, cite, refsection, toctree
 
-from sphinxcontrib_refsections.resolve.records import Condition
+from sphinxcontrib_refsections.markup.records import Condition
 
 
 def test_each_refsection_has_its_own_numbers():

@@ -4,7 +4,7 @@ import pytest
 from resolve_support import HERE, Resolved, bibliography, cite, refsection
 
 from sphinxcontrib_refsections import Text
-from sphinxcontrib_refsections.resolve.records import InlineEntry
+from sphinxcontrib_refsections.markup.records import InlineEntry
 
 
 @pytest.mark.parametrize(

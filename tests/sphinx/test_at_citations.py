@@ -6,8 +6,8 @@ from csl_support import need_pandoc
 from hypothesis import given
 from hypothesis import strategies as st
 
-from sphinxcontrib_refsections.resolve.at_syntax import read_citation
-from sphinxcontrib_refsections.resolve.records import Item
+from sphinxcontrib_refsections.markup.at_syntax import read_citation
+from sphinxcontrib_refsections.markup.records import Item
 from support import need_module
 
 BIB = """

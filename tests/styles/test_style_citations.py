@@ -3,8 +3,8 @@
 import pytest
 from biblatex_support import Listing, library_of
 
+from sphinxcontrib_refsections.formatting.works import Work
 from sphinxcontrib_refsections.model.text import STRONG, WORK
-from sphinxcontrib_refsections.styles.works import Work
 
 BIB = """
 @book{a, author = {Ashby, Ida}, title = {Amber}, year = 2011}

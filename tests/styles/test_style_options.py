@@ -4,7 +4,7 @@ import pytest
 from biblatex_support import Listing
 
 from sphinxcontrib_refsections.model.text import LINK, STRONG, SUP, strong
-from sphinxcontrib_refsections.styles.options import OPTIONS, check_options
+from sphinxcontrib_refsections.options.style_options import OPTIONS, check_options
 
 BIB = r"""
 @article{ash, author = {Ashby, Ida May and van Birch, Jr., Odo and M{\"u}ller, Jean-Luc},

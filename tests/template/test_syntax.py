@@ -5,13 +5,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 from template_support import messages
 
+from sphinxcontrib_refsections.catalogue import make_formatter
+from sphinxcontrib_refsections.engines.template.filling import choose, pattern
+from sphinxcontrib_refsections.engines.template.reader import read_template
+from sphinxcontrib_refsections.formatting.works import StyleContext
 from sphinxcontrib_refsections.model.problems import Kind, RefsectionsError
 from sphinxcontrib_refsections.model.text import Text
 from sphinxcontrib_refsections.render.html import to_html
-from sphinxcontrib_refsections.styles.registry import make_formatter
-from sphinxcontrib_refsections.styles.template.filling import choose, pattern
-from sphinxcontrib_refsections.styles.template.reader import read_template
-from sphinxcontrib_refsections.styles.works import StyleContext
 from sphinxcontrib_refsections.tex.slots import fill
 
 

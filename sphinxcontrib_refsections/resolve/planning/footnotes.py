@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from ...markup import records
 from ...model.entry import Entry
-from .. import records
 from .outline import Placed, Refsection, Use
 
 

@@ -7,12 +7,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from ...formatting.formatter import Formatter
+from ...formatting.works import Work
+from ...markup import records
+from ...markup.list_options import ListOptions, read_list_options
 from ...model.entry import Entry
 from ...model.problems import Kind, Place, Problem, Report, suggestion
-from ...styles.formatter import Formatter
-from ...styles.works import Work
-from .. import records
-from ..list_options import ListOptions, read_list_options
 from .outline import Outline, Placed, Refsection, Spot, Use
 from .stylebook import Stylebook
 

@@ -6,11 +6,11 @@ import re
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from ...formatting.works import Work
 from ...locales import Locale
 from ...model.entry import Entry
 from ...model.letters import letters
 from ...model.text import Text
-from ...styles.works import Work
 from ..words import capitalized
 from .listing import Listing, Series
 from .stylebook import Stylebook

@@ -6,11 +6,11 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from ...markup import records
+from ...markup.list_options import read_refsection_options
+from ...markup.roles import ROLES, Role
 from ...model.problems import Kind, Problem, Report
-from .. import records
-from ..list_options import read_refsection_options
 from ..project import Project
-from ..roles import ROLES, Role
 
 
 class Spot(NamedTuple):

@@ -6,10 +6,10 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple, TypeAlias
 
+from ...markup.filters import Candidate, Filter, FilterError
 from ...model.entry import Entry
 from ...model.problems import Kind, Problem, Report, suggestion
 from ...model.text import CITE, Text
-from ..filters import Candidate, Filter, FilterError
 from ..settings import Settings
 from .listing import Listing
 from .misspellings import misspelling

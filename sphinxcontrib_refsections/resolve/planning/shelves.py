@@ -6,13 +6,13 @@ import glob
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
+from ...markup import records
 from ...model.entry import Entry
 from ...model.problems import Kind, Place, Problem, Report, suggestion
 from ...model.text import Text
 from ...sources.library import Library, ReadOptions
+from ...sources.patterns import expand, not_found
 from ...tex.encode import to_tex
-from .. import records
-from ..files import expand, not_found
 from ..project import Project
 from ..settings import SourcePattern
 from .outline import Refsection

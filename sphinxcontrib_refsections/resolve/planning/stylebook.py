@@ -6,10 +6,10 @@ from collections import Counter
 from collections.abc import Callable
 from typing import TypeVar
 
+from ...catalogue import make_formatter
+from ...formatting.formatter import Formatter
+from ...formatting.works import Options, StyleContext
 from ...model.problems import Kind, Place, Problem, RefsectionsError
-from ...styles.formatter import Formatter
-from ...styles.registry import make_formatter
-from ...styles.works import Options, StyleContext
 from ..settings import Settings
 
 _Result = TypeVar("_Result")

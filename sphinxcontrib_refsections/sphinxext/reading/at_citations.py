@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any
 
 from docutils import nodes
 
-from ...resolve.records import Item
+from ...markup.records import Item
 from ..domains import CiteDomain
 from ..placeholders import citation_placeholder
 
@@ -26,7 +26,7 @@ if TYPE_CHECKING:
     from sphinx.application import Sphinx
     from sphinx.environment import BuildEnvironment
 
-    from ...resolve.at_syntax import AtCitation
+    from ...markup.at_syntax import AtCitation
 
 _RULE = "refsections_at_citation"
 _PARSER_MODULES = ("myst_parser.parsers.sphinx_", "myst_nb.sphinx_")
@@ -72,7 +72,7 @@ def _tokenize(state: StateInline, silent: bool) -> bool:
 
     from markdown_it.common.utils import normalizeReference
 
-    from ...resolve.at_syntax import read_citation
+    from ...markup.at_syntax import read_citation
 
     labels = state.env.get("references", {})
     text = state.src[: state.posMax]

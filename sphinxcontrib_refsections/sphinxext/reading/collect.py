@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 from docutils import nodes
 
-from ...resolve import records
+from ...markup import records
 from ..placeholders import AUTOMATIC, RECORD, SPOT, TITLE, refsections_marker, refsections_slot
 from .nesting import ancestors, place_sections
 

@@ -10,9 +10,9 @@ from docutils import nodes
 from docutils.parsers.rst import Directive, directives
 from docutils.statemachine import StringList
 
+from ...markup import records
 from ...model.problems import Kind, Place, Problem
 from ...model.text import EMPTY
-from ...resolve import records
 from ..placeholders import RECORD, TITLE, place_at, refsections_marker, refsections_slot
 from .nesting import parse_with_sections
 from .slips import stray_lines, without_options

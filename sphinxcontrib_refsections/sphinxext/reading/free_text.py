@@ -6,10 +6,10 @@ import json
 
 from docutils import nodes
 
+from ...markup.roles import ROLES
 from ...model import text as rich
 from ...model.text import Text
 from ...resolve.output import CROSS_REFERENCE
-from ...resolve.roles import ROLES
 from ..placeholders import RECORD
 
 _TAGS: dict[type[nodes.Node], str] = {

@@ -8,7 +8,7 @@ from typing import Any
 from docutils import nodes, utils
 from docutils.parsers.rst.states import Inliner
 
-from ...resolve.roles import parse_content
+from ...markup.roles import parse_content
 from ..placeholders import citation_placeholder
 
 

@@ -44,6 +44,6 @@ def stray_lines(content: Sequence[str], whole_directive: str, warn: Warn) -> int
 
 def _is_refsection_option(name: str) -> bool:
     """Any other name may start a field list."""
-    from ...styles.options import OPTIONS
+    from ...options.style_options import OPTIONS
 
     return name in ("name", "style", "sources") or name.replace("-", "_") in OPTIONS

@@ -10,9 +10,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ... import __version__
+from ...markup import records
 from ...model.digest import digest
-from ...resolve import records
-from ...resolve.files import content_digest
+from ...sources.patterns import content_digest
 from ..builders import condition_holds, smart_quotes
 from .ledger import Ledger, Question
 from .sealed import read_sealed, write_sealed

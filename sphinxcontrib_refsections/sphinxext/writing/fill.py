@@ -6,9 +6,9 @@ from collections.abc import Callable
 
 from docutils import nodes
 
+from ...markup.records import Cite
 from ...model.text import SUP, Text
 from ...resolve.output import NOTE_MARK, PageOutput, ShownCitation
-from ...resolve.records import Cite
 from ..placeholders import AUTOMATIC, RECORD, SPOT, TITLE, refsections_marker, refsections_slot
 from ..reading.nesting import ancestors
 from .footnotes import number_footnotes

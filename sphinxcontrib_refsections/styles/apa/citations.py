@@ -13,7 +13,7 @@ from ..publishers import PublisherStyle
 from .disambiguation import Cited, tell_apart
 
 if TYPE_CHECKING:
-    from ..works import Options
+    from ...formatting.works import Options
 
 # It reads "&", but ", &" between two names that lead an entry, and "and" in a sentence.
 _AMPERSAND = "ampersand"

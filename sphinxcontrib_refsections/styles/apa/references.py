@@ -10,9 +10,9 @@ from ... import COMMA, EMPTY, PERIOD, SEMICOLON, SPACE, EntryView, Text, capital
 from .citations import APACitations
 
 if TYPE_CHECKING:
+    from ...formatting.punctuation import Part
     from ...model.text import TextLike
     from ...model.values import Date, PageRange
-    from ..punctuation import Part
 
 _NBSP = "\u00a0"
 # What stands in square brackets after the title, where the field `type` says nothing.

@@ -6,11 +6,11 @@ from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
 from itertools import groupby
 
+from ...formatting.labels import number_runs
+from ...formatting.names import identity
+from ...formatting.punctuation import COMMA, SPACE
+from ...formatting.works import Citation, CitedItem, Work
 from ...model.text import EMPTY, Text, TextLike, join, strong, superscript
-from ..labels import number_runs
-from ..names import identity
-from ..punctuation import COMMA, SPACE
-from ..works import Citation, CitedItem, Work
 from .order import Order
 
 _OWN_BRACKETS = ("p", "t", "g", "label")

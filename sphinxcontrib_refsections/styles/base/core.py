@@ -5,16 +5,27 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from typing import Any, ClassVar
 
+from ...formatting.formatter import Formatter
+from ...formatting.punctuation import (
+    COMMA,
+    PARENS,
+    PERIOD,
+    SEALED,
+    SPACE,
+    WORD,
+    Part,
+    Separator,
+    Tracker,
+    as_sentence,
+)
+from ...formatting.view import EntryView, with_aliases
+from ...formatting.works import Options, StyleContext, Work
 from ...locales import Locale, load_locale
 from ...model.entry import Entry
 from ...model.problems import Kind, Problem
 from ...model.text import EMPTY, QUOTE, Text, TextLike, emph, smallcaps, strong
-from ..formatter import Formatter
-from ..option import ALL
-from ..options import OPTIONS, check_options
-from ..punctuation import COMMA, PARENS, PERIOD, SEALED, SPACE, WORD, Part, Separator, Tracker, as_sentence
-from ..view import EntryView, with_aliases
-from ..works import Options, StyleContext, Work
+from ...options.style_options import OPTIONS, check_options
+from ...options.values import ALL
 
 # BibLaTeX's names for what an entry's `options` field may set.
 _PER_ENTRY = {

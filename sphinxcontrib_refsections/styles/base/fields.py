@@ -8,15 +8,15 @@ from dataclasses import replace
 from functools import cached_property
 from urllib.parse import quote
 
+from ...formatting.labels import shown_count
+from ...formatting.punctuation import SPACE, WORD, as_sentence
+from ...formatting.sorting import is_roman
+from ...formatting.view import EntryView
+from ...formatting.works import CitedItem
 from ...locales import Locale, language_tag
 from ...model.text import EMPTY, Text, TextLike, is_linkable, join, link
 from ...model.values import Date, DatePoint
 from ...tex.verbatim import doi_address
-from ..labels import shown_count
-from ..punctuation import SPACE, WORD, as_sentence
-from ..sorting import is_roman
-from ..view import EntryView
-from ..works import CitedItem
 from .people import People
 
 NBSP = "\u00a0"

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from ...formatting.punctuation import SEMICOLON, SPACE, Part
+from ...formatting.view import EntryView
 from ...model.text import EMPTY
-from ..punctuation import SEMICOLON, SPACE, Part
-from ..view import EntryView
 from .related import Related
 
 

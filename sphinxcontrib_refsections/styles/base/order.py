@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Any
 
+from ...formatting.functions import generated_label
+from ...formatting.labels import alphabetic_stem, shown_count, suffixes
+from ...formatting.sorting import LAST, criteria, sort_date, sort_names, sort_number, sort_text
+from ...formatting.uniqueness import NameList, disambiguate
+from ...formatting.view import EntryView
+from ...formatting.works import Work
 from ...model.entry import Entry
 from ...model.text import EMPTY, Text, TextLike
-from ..functions import generated_label
-from ..labels import alphabetic_stem, shown_count, suffixes
-from ..option import ALL
-from ..sorting import LAST, criteria, sort_date, sort_names, sort_number, sort_text
-from ..uniqueness import NameList, disambiguate
-from ..view import EntryView
-from ..works import Work
+from ...options.values import ALL
 from .phrases import Phrases
 
 

@@ -7,14 +7,14 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
+from ...formatting.labels import shown_count
+from ...formatting.names import format_name, identity, initials, same_person, uses_prefix
+from ...formatting.uniqueness import FAMILY, INITIALS
+from ...formatting.view import EntryView
+from ...formatting.works import Work
 from ...model.names import Name, Names
 from ...model.text import EMPTY, Text, join, strong
-from ..labels import shown_count
-from ..names import format_name, identity, initials, same_person, uses_prefix
-from ..options import OPTIONS
-from ..uniqueness import FAMILY, INITIALS
-from ..view import EntryView
-from ..works import Work
+from ...options.style_options import OPTIONS
 from .core import Core
 
 _ROLES = ("author", "editor", "translator")

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from ...formatting.punctuation import COLON, COMMA, SPACE, Part, Separator
+from ...formatting.view import EntryView
 from ...model.text import EMPTY, Text
 from ...model.values import Date
-from ..punctuation import COLON, COMMA, SPACE, Part, Separator
-from ..view import EntryView
 from .titles import Titles
 
 # Further roles of an editor or translator, with their codes in the names of words. Each group gives one.

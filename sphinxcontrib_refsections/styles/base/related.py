@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+from ...formatting.punctuation import COLON, COMMA, SPACE, WORD, Part, capitalize_word
+from ...formatting.view import EntryView
 from ...model.names import Names
 from ...model.text import CLASS, EMPTY, Text, emph
-from ..punctuation import COLON, COMMA, SPACE, WORD, Part, capitalize_word
-from ..view import EntryView
 from .phrases import Phrases
 
 #: A type without a layout of its own gets that of this type.

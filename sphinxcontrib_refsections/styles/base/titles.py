@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
+from ...formatting.punctuation import PERIOD, Part, as_sentence
+from ...formatting.typography import opening_capitals, sentence_case, title_case
+from ...formatting.view import EntryView
 from ...locales import language_tag
 from ...model.text import EMPTY, LINK, Text, TextLike, emph, link
-from ..punctuation import PERIOD, Part, as_sentence
-from ..typography import opening_capitals, sentence_case, title_case
-from ..view import EntryView
 from .fields import Fields
 
 

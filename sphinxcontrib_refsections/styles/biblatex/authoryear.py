@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, ClassVar
 from ... import EMPTY, Citation, CitedItem, Entry, EntryView, Names, Style, Text, Work
 
 if TYPE_CHECKING:
-    from ..works import Options
+    from ...formatting.works import Options
 
 
 class AuthorYear(Style):

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, ClassVar
 from ... import Style, Work
 
 if TYPE_CHECKING:
+    from ...formatting.works import Options
     from ...model.text import TextLike
-    from ..works import Options
 
 
 class Numeric(Style):

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from ...formatting.punctuation import COMMA, PERIOD, SPACE, Part
+from ...formatting.view import EntryView
 from ...model.entry import Entry
 from ...model.text import Text, capitalize_first, emph
-from ..punctuation import COMMA, PERIOD, SPACE, Part
-from ..view import EntryView
 from .phrases import Phrases
 
 # The layout that prints each type, by the type as it is written or else by BibLaTeX's.

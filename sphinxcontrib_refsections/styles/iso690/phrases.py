@@ -6,20 +6,20 @@ import re
 from collections.abc import Callable, Mapping
 from typing import Any
 
+from ...formatting.family_case import with_family_case
+from ...formatting.labels import shown_count
+from ...formatting.names import format_name, uses_prefix
+from ...formatting.punctuation import COLON, COMMA, SPACE, Part
+from ...formatting.view import EntryView
 from ...locales import Locale, language_tag, load_locale
 from ...model.entry import Entry
 from ...model.names import Name
 from ...model.problems import Kind, Problem
 from ...model.text import EMPTY, Text, TextLike, capitalize_first, join, link
+from ...options.opmac import parse_options
 from ...tex.macros import Macro, expand
 from ...tex.slots import decode_with_slots, fill, slot, without_slots
-from ..family_case import with_family_case
-from ..labels import shown_count
-from ..names import format_name, uses_prefix
-from ..punctuation import COLON, COMMA, SPACE, Part
 from ..style import Style
-from ..view import EntryView
-from .options import parse_options
 
 NBSP = "\u00a0"
 

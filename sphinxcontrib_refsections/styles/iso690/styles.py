@@ -7,10 +7,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, ClassVar
 
+from ...formatting.sorting import LAST, sort_date, sort_names, sort_text
+from ...formatting.works import Citation, CitedItem, Options, Work
 from ...model.text import Text, join
 from ..biblatex import AuthorYear
-from ..sorting import LAST, sort_date, sort_names, sort_text
-from ..works import Citation, CitedItem, Options, Work
 from .layouts import Layouts
 
 _NAME_LIMITS = ("maxnames", "maxcitenames", "uniquename", "uniquelist")

@@ -1,0 +1,96 @@
+"""From the value of a style setting to a formatter. Each kind of style is imported when it is used."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from importlib import import_module
+from typing import Any, TypeAlias
+
+from .formatting.formatter import Formatter
+from .formatting.works import Options, StyleContext, Work
+from .model.problems import Kind, Problem, RefsectionsError, suggestion
+from .model.text import Text
+
+ENTRY_POINT_GROUP = "sphinxcontrib_refsections.styles"
+
+Factory: TypeAlias = Callable[[Options, StyleContext], Formatter]
+
+_CLASSES = {
+    "numeric": ".styles.biblatex:Numeric",
+    "numeric-comp": ".styles.biblatex:NumericComp",
+    "alphabetic": ".styles.biblatex:Alphabetic",
+    "authoryear": ".styles.biblatex:AuthorYear",
+    "authoryear-comp": ".styles.biblatex:AuthorYearComp",
+    "apa": ".styles.apa:APA",
+    "ieee": ".styles.ieee:IEEE",
+    "iso690": ".styles.iso690:ISO690",
+    "iso690-authoryear": ".styles.iso690:ISO690AuthorYear",
+}
+_TEMPLATES = ("ams", "aps", "ssa")
+BUILT_IN = (*_CLASSES, *_TEMPLATES)
+
+
+def make_formatter(style: str | type, options: Options, context: StyleContext) -> Formatter:
+    """Raises RefsectionsError for a style that is unknown or cannot be loaded."""
+    factory = _checked(style, style) if isinstance(style, type) else _find(style)
+    return factory(options, context)
+
+
+def _find(name: str) -> Factory:
+    kind, colon, rest = name.partition(":")
+    if name in _CLASSES:
+        return _checked(_load(_CLASSES[name]), name)
+    if name in _TEMPLATES or (colon and kind == "template"):
+        from .engines.template import template_factory
+
+        return template_factory(rest or name, built_in=not colon)
+    if (colon and kind == "csl") or name.lower().endswith(".csl"):
+        from .engines.csl import csl_factory
+
+        return csl_factory(rest if kind == "csl" else name)
+    if colon and kind != "pybtex":
+        return _checked(_load(name), name)
+    return _find_plugin(name)
+
+
+def _find_plugin(name: str) -> Factory:
+    from importlib.metadata import entry_points
+
+    installed = entry_points(group=ENTRY_POINT_GROUP)
+    if name in installed.names:
+        return _checked(_load(installed[name].value), name)
+
+    from .engines.pybtex import pybtex_factory, pybtex_style_names
+
+    if factory := pybtex_factory(name.removeprefix("pybtex:")):
+        return factory
+    theirs = pybtex_style_names()
+    known = [*BUILT_IN, *installed.names, *theirs, *(f"pybtex:{one}" for one in theirs)]
+    hint = suggestion(name, known) or f"; the built-in styles are {', '.join(BUILT_IN)}"
+    raise RefsectionsError(Problem(Kind.STYLE, f"unknown style {name!r}{hint}"))
+
+
+def _load(path: str) -> Any:
+    module, _, attribute = path.partition(":")
+    try:
+        return getattr(import_module(module, __package__), attribute)
+    except Exception as error:  # A user's module can raise anything.
+        message = f"cannot load the style {path!r}: {type(error).__name__}: {error}"
+        raise RefsectionsError(Problem(Kind.STYLE, message)) from error
+
+
+def _checked(value: object, name: object) -> Factory:
+    if isinstance(value, type) and issubclass(value, Formatter):
+        return value
+    message = f"the style {name!r} is not a subclass of sphinxcontrib_refsections.Style"
+    raise RefsectionsError(Problem(Kind.STYLE, message))
+
+
+def alphabetic_label(work: Work, formatter: Formatter) -> Text:
+    """The label that the alphabetic style gives this work, whatever style lists it."""
+    alphabetic = make_formatter("alphabetic", formatter.given_options, formatter.context)
+    if isinstance(formatter, type(alphabetic)):
+        return work.label
+    alone = Work(work.entry)
+    alphabetic.assign_labels([alone])
+    return alone.label + work.year_suffix

@@ -1,0 +1,233 @@
+"""What pandoc is asked about one job, and its answers, filed with each work."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from ...formatting.works import Citation, CitedItem, Job, Work
+from ...model.entry import Entry
+from ...model.text import EMPTY, QUOTE, WORK, Text
+from ...styles.style import Style
+from . import document
+from .document import Mode, Node
+from .pandoc import Run
+from .references import References
+from .spans import change_span, cut, strip
+from .stylesheet import MARK, Stylesheet
+
+_DETAIL = "csl"
+_NUMBER_FIRST = re.compile(r"\W*\d+[^\w\s]*\s*")
+_LABEL_FIRST = re.compile(r"\[[^\]]+\][.:]?\s*|\S+\s+")
+_LABEL = re.compile(r"\w(?:.*[\w+])?")
+
+
+class Question(NamedTuple):
+    """Names an answer: for a whole citation or one item of it; with neither, for a citation in a field."""
+
+    citation: Citation | None = None
+    position: int | None = None
+    narrative: bool = False
+
+
+@dataclass(slots=True)
+class Answers:
+    """What pandoc made of one work."""
+
+    identifier: str
+    #: Its place in pandoc's list.
+    rank: int = 0
+    reference: Text = EMPTY
+    #: The entry with a dash for its names, and the work below which it reads so.
+    dashed: tuple[Text, Work] | None = None
+    #: Pandoc's own label, and what the list has around it.
+    label: Text = EMPTY
+    around_label: tuple[Text, Text] = (EMPTY, EMPTY)
+    names: Text = EMPTY
+    all_names: Text = EMPTY
+    #: With the letter that tells it from others of that year.
+    year: Text = EMPTY
+    citations: dict[Question, Text] = field(default_factory=dict)
+
+
+def answers(work: Work) -> Answers:
+    found: Answers = work.details[_DETAIL]
+    return found
+
+
+def is_prepared(work: Work) -> bool:
+    return _DETAIL in work.details
+
+
+def own_label(entry: Entry, style: Stylesheet) -> Text:
+    """A style without labels can use one only where there are no names to cite."""
+    if "shorthand" not in entry and "bibmark" not in entry:
+        return EMPTY
+    if not style.cites_labels and ("author" in entry or "editor" in entry):
+        return EMPTY
+    return entry.text("shorthand") or entry.text("bibmark")
+
+
+class Plan:
+    """The runs for one job."""
+
+    def __init__(self, job: Job, style: Stylesheet, common: Style) -> None:
+        self._job, self._style, self._locale = job, style, common.locale
+        self._language = common.context.language
+        self._ids = {work: f"w{number}" for number, work in enumerate(job.works)}
+        self._works = {identifier: work for work, identifier in self._ids.items()}
+        hides = "suppress_fields" in common.given_options
+        entries = {name: common.view(work) if hides else work.entry for work, name in self._ids.items()}
+        self.references = References(entries, self._language, self._locale)
+        self._paragraphs: list[list[Node]] = []
+        self._questions: list[tuple[Work, Question] | None] = []
+        self._runs: dict[str, Run] = {}
+
+    def runs(self, cited_in_fields: Collection[str], timeout: float | None) -> list[Run]:
+        style, job = self._style, self._job
+        for citation in job.citations:
+            self._ask_about(citation)
+        for work in job.works:
+            if work.entry.key.lower() in cited_in_fields:
+                for narrative in (False, True)[: 1 if style.cites_labels else 2]:
+                    self._break_ibid()
+                    self._ask(Question(narrative=narrative), [CitedItem(work.entry.key, work)])
+
+        timeout = timeout or 60 + (len(job.works) + len(self._paragraphs)) / 2
+        variant = style.variant(listed=job.listed)
+        main = Run(style.name, variant, self._language, self.references.json(), self._paragraphs, timeout)
+        summary = self.references.json(summary=True)
+        sample = [document.cite([document.cited_item(next(iter(self._works)))], 1)]
+        self._runs = {
+            "main": main,
+            "summary": replace(
+                main, style=style.summary_style, references=summary, paragraphs=[sample], links=False
+            ),
+        }
+        # Only the resolver knows which entry will stand above which.
+        if style.has_dashes and job.listed:
+            self._runs["dashed"] = replace(main, style=style.variant(listed=True, dashes=True))
+        return list(self._runs.values())
+
+    def _ask_about(self, citation: Citation) -> None:
+        style, form = self._style, citation.form
+        items = [item for item in citation.items if item.work and item.work in self._ids]
+        if not style.cites_labels:
+            items = [item for item in items if item.work and not own_label(item.work.entry, style)]
+        complete = len(items) == len(citation.items)
+
+        if form in ("p", "n", "label") or (style.cites_labels and form in ("t", "g")):
+            if items and complete and form not in ("t", "g"):
+                self._ask(Question(citation), items)
+            # Where pandoc's numbers are not the list's, a citation is put together from its items.
+            if form in ("t", "g") or not complete or (style.cites_numbers and len(items) > 1):
+                for item in items:
+                    alone = replace(item, prenote=EMPTY) if form in ("t", "g") else item
+                    self._ask(Question(citation, item.position), [alone])
+            if not items:
+                self._break_ibid()
+        in_prose = not (style.cites_labels or style.has_notes)
+        wants_names = in_prose and (form == "name" or (citation.all_names and form in ("p", "n", "label")))
+        if wants_names or (form in ("t", "g") and not style.cites_labels):
+            for item in items:
+                self._ask(Question(citation, item.position, narrative=True), [replace(item, prenote=EMPTY)])
+
+    def _ask(self, question: Question, items: Sequence[CitedItem]) -> None:
+        nodes = []
+        works = [item.work for item in items if item.work]
+        for item, work in zip(items, works, strict=True):
+            mode: Mode = "AuthorInText" if question.narrative else "NormalCitation"
+            if item.suppress_author and not (question.narrative or self._style.cites_labels):
+                mode = "SuppressAuthor"
+            notes = self._quoted(item.prenote), self._quoted(item.postnote)
+            nodes.append(document.cited_item(self._ids[work], mode, *notes))
+        node = document.cite(nodes, len(self._paragraphs) + 1)
+        inline = self._style.has_notes and is_inline(question.citation)
+        self._paragraphs.append([document.within_footnote(node) if inline else node])
+        self._questions.append((works[0], question))
+
+    def _break_ibid(self) -> None:
+        """Cite nothing, so that the next note does not refer to the one before."""
+        if self._style.has_notes:
+            self._paragraphs.append([document.cite([document.cited_item("none")], len(self._paragraphs) + 1)])
+            self._questions.append(None)
+
+    def _quoted(self, note: Text) -> Text:
+        return note.replace_tagged(QUOTE, lambda quoted: self._locale.quote(Text(*quoted.parts)))
+
+    def file_answers(self, outputs: Mapping[Run, Any]) -> None:
+        for work, identifier in self._ids.items():
+            work.details[_DETAIL] = Answers(identifier)
+        blocks = outputs[self._runs["main"]]
+        quotation = str(document.to_text(document.citation_in(outputs[self._runs["summary"]][0])))
+        for asked, paragraph in zip(self._questions, blocks, strict=False):
+            if asked:
+                text = self._text(document.citation_in(paragraph))
+                answers(asked[0]).citations[asked[1]] = _punctuated(text, quotation.partition(".")[2])
+        for rank, (identifier, inlines) in enumerate(document.entries_in(blocks)):
+            found = answers(self._works[identifier])
+            found.rank = rank
+            margin, found.reference = self._label_and_text(inlines)
+            if label := _LABEL.search(str(margin)):
+                found.label = cut(margin, *label.span())
+                found.around_label = cut(margin, 0, label.start()), cut(margin, label.end())
+        for identifier, inlines in document.entries_in(outputs[self._runs["summary"]]):
+            self._file_summary(self._works[identifier], self._text(inlines))
+        if "dashed" in self._runs:
+            above = None
+            for identifier, inlines in document.entries_in(outputs[self._runs["dashed"]]):
+                work, text = self._works[identifier], self._label_and_text(inlines)[1]
+                if above and text != answers(work).reference:
+                    answers(work).dashed = text, above
+                above = work
+
+    def _file_summary(self, work: Work, summary: Text) -> None:
+        found, plain = answers(work), str(summary)
+        first, last = plain.find(MARK), plain.rfind(MARK)
+        found.names = cut(summary, 0, first) or Text(work.entry.key)
+        found.all_names = cut(summary, first + 1, last) or found.names
+        found.year = cut(summary, last + 1)
+        if found.year and self._style.adds_year_suffix and not self._style.cites_labels:
+            # Pandoc tells the suffix only as a part of the entry.
+            pattern = rf"(?<!\w){re.escape(str(found.year))}(?:-?([a-z]{{1,2}}))?(?!\w)"
+            if (year := re.search(pattern, str(found.reference))) and year[1]:
+                found.year, work.year_suffix = Text(year[0]), year[1]
+
+    def _label_and_text(self, inlines: list[Node]) -> tuple[Text, Text]:
+        if not self._style.lists_labels:
+            return EMPTY, self._text(inlines)
+        margin, rest = map(self._text, document.split_margin(inlines))
+        pattern = _NUMBER_FIRST if self._style.lists_numbers else _LABEL_FIRST
+        if margin and (not self._style.lists_numbers or pattern.fullmatch(str(margin))):
+            return margin, rest
+        text = self._text(inlines)
+        label = pattern.match(str(text))
+        return (strip(cut(text, 0, label.end())), cut(text, label.end())) if label else (EMPTY, text)
+
+    def _text(self, inlines: list[Node]) -> Text:
+        return strip(self.references.restore(document.to_text(inlines)))
+
+
+def _punctuated(text: Text, closing: str) -> Text:
+    """Move a comma or full stop inside this closing quotation mark. Pandoc does not where a link ends."""
+    parts = [part if isinstance(part, str) else _punctuated(part, closing) for part in text.parts]
+    for at, (link, after) in enumerate(pairwise(parts) if closing else ()):
+        if isinstance(link, Text) and link.tag == WORK and isinstance(after, str) and after[0] in ".,":
+            words = str(link).removesuffix(closing)
+            if words != str(link):
+                mark = "" if after[0] == "." and words.endswith((".", "?", "!")) else after[0]
+                parts[at] = change_span(link, len(words), len(str(link)), Text(mark).__add__)
+                parts[at + 1] = after[1:]
+    return Text(*parts, tag=text.tag, value=text.value)
+
+
+def is_inline(citation: Citation | None) -> bool:
+    """Whether a note style must give this citation in place, without a footnote."""
+    if citation is None:
+        return True
+    return (
+        citation.in_footnote or citation.form == "n" or (citation.form == "label" and not citation.bracketed)
+    )

@@ -1,0 +1,143 @@
+"""The text of entries, made once however many lists, tooltips and footnotes show it."""
+
+from __future__ import annotations
+
+from ...formatting.formatter import Formatter
+from ...formatting.typography import smarten
+from ...formatting.works import Citation, CitedItem, Work
+from ...markup.filters import FilterError, call_named
+from ...model.digest import digest
+from ...model.entry import Entry
+from ...model.packing import packed, unpacked
+from ...model.problems import Kind, Problem
+from ...model.text import CITE, WORK, Text, strong
+from ...sources.required import missing_fields
+from ..output import ENTRY_LINK, Subject
+from ..planning.listing import Listing
+from ..planning.plan import Plan
+
+
+class References:
+    def __init__(self, plan: Plan) -> None:
+        self._plan = plan
+        self._texts: dict[tuple[Formatter, Work], Text] = {}
+        #: Packed references from an earlier build on the same sources and settings, and those of this one.
+        self.kept: dict[str, object] = {}
+        self._names: dict[Formatter, str] = {}
+        self._failed_filters: set[str] = set()
+        self._subjects: dict[Entry, Subject] = {}
+
+    def text(self, work: Work, formatter: Formatter, listing: Listing | None = None) -> Text:
+        key = (formatter, work)
+        if key not in self._texts:
+            text = self._plan.shelves.free_text(work.entry)
+            self._texts[key] = self.finished(text or self._formatted(work, formatter), formatter, listing)
+        return self._texts[key]
+
+    def _formatted(self, work: Work, formatter: Formatter) -> Text:
+        name = (
+            self._name(work, formatter) if formatter.has_stable_references and work.index is not None else ""
+        )
+        if name in self.kept:
+            return unpacked(self.kept[name])
+        subject, place = f"the entry {work.entry.key!r}", work.entry.place
+        text = self._plan.stylebook.guarded(formatter, lambda one: Text(one.reference(work)), subject, place)
+        if name:
+            self.kept[name] = packed(text)
+        return text
+
+    def _name(self, work: Work, formatter: Formatter) -> str:
+        if formatter not in self._names:
+            self._names[formatter] = digest(type(formatter), formatter.files, formatter.given_options)
+        shown_names = work.details.get("uniquename"), work.details.get("uniquelist")
+        return (
+            f"{self._names[formatter]} {work.entry.place} {work.entry.key} {work.year_suffix} {shown_names}"
+        )
+
+    def text_below(self, work: Work, previous: Work | None, listing: Listing) -> Text:
+        """The entry as it reads in its list."""
+        if previous and self._plan.shelves.free_text(work.entry) is None:
+            subject, place = f"the entry {work.entry.key!r}", work.entry.place
+            stylebook = self._plan.stylebook
+            if text := stylebook.guarded(
+                listing.formatter, lambda style: style.reference_after(work, previous), subject, place
+            ):
+                return self.finished(Text(text), listing.formatter, listing)
+        return self.text(work, listing.formatter, listing)
+
+    def finished(self, text: Text, formatter: Formatter, listing: Listing | None) -> Text:
+        """Fill in the citations that fields hold, and curl the quotes."""
+        text = text.replace_tagged(CITE, lambda cite: self._cited_in_field(cite, formatter, listing))
+        return (
+            smarten(text, self._plan.stylebook.context.language) if self._plan.project.smart_quotes else text
+        )
+
+    def subject(self, entry: Entry) -> Subject:
+        if entry not in self._subjects:
+            self._subjects[entry] = Subject(
+                entry.key, entry.type, entry.keywords, self._accepting_filters(entry)
+            )
+        return self._subjects[entry]
+
+    def report_faults(self, entry: Entry, formatter: Formatter) -> None:
+        """An entry's faults matter once it is printed."""
+        plan = self._plan
+        if plan.project.settings.strict and plan.shelves.free_text(entry) is None:
+            missing = formatter.missing_fields(entry)
+            if missing is None:
+                missing = missing_fields(entry, plan.project.settings.required)
+            if missing:
+                message = (
+                    f"the @{entry.written_type} {entry.key!r} lacks {', '.join(missing).replace('/', ' or ')}"
+                )
+                plan.report(Problem(Kind.MISSING_FIELD, message, entry.place))
+        for problem in entry.problems:
+            plan.report(problem)
+
+    def _accepting_filters(self, entry: Entry) -> tuple[str, ...]:
+        names = []
+        for name, function in self._plan.project.settings.filters.items():
+            try:
+                if call_named(name, function, entry):
+                    names.append(name)
+            except FilterError as error:
+                if name not in self._failed_filters:
+                    self._failed_filters.add(name)
+                    self._plan.report(Problem(Kind.FILTER, str(error), entry.place))
+        return tuple(names)
+
+    def _cited_in_field(self, cite: Text, formatter: Formatter, listing: Listing | None) -> Text:
+        form, _, keys = cite.value.partition(":")
+        refsection = listing.serves if listing else self._plan.outline.project
+        items, links = [], {}
+        for position, key in enumerate(keys.split(",")):
+            entry = self._plan.shelves.find(key, refsection)
+            printing = [one for one in listing.series.listings if entry in one.anchors] if listing else []
+            other = printing[0] if printing else entry and self._plan.catalogue.printed_elsewhere(entry)
+            work = (
+                other.series.works.get(entry)
+                if other and entry and formatter.can_cite_with(other.formatter)
+                else None
+            )
+            if work and other and work.entry in other.anchors:
+                links[str(position)] = f"{other.spot.docname}#{other.anchors[work.entry]}"
+            elif entry:
+                work = Work(entry)
+            items.append(CitedItem(key, work, position))
+
+        def cited(style: Formatter) -> Text:
+            for item in items:
+                if item.work and str(item.position) not in links:
+                    style.assign_labels([item.work])
+            return style.citation(Citation(form, tuple(items), in_footnote=True))
+
+        text = self._plan.stylebook.guarded(
+            formatter, cited, f"citing {keys!r}", listing.place if listing else None
+        )
+        text = text.replace_tagged(CITE, strong)
+        return text.replace_tagged(
+            WORK,
+            lambda link: Text(
+                *link.parts, tag=ENTRY_LINK if link.value in links else "", value=links.get(link.value, "")
+            ),
+        )
