@@ -11,6 +11,7 @@ from pathlib import Path
 
 from . import __version__, api
 from .model.problems import Kind, Place, Problem, RefsectionsError
+from .options.values import ENCODING
 from .sources.patterns import expand
 
 OK, FAULTS, FAILED, INTERRUPTED = 0, 1, 2, 130
@@ -153,10 +154,9 @@ def _requirement(text: str) -> tuple[str, list[str]]:
 
 def _encoding(name: str) -> str:
     try:
-        "".encode(name)
-    except LookupError:
-        raise argparse.ArgumentTypeError(f"Python knows no encoding {name!r}") from None
-    return name
+        return str(ENCODING.convert(name))
+    except ValueError as error:
+        raise argparse.ArgumentTypeError(f"Python knows no encoding {name!r}{error}") from None
 
 
 def _kinds(text: str) -> list[str]:

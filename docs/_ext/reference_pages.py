@@ -26,12 +26,12 @@ def _with_spaces_shown(text: str) -> str:
 
 def _settings() -> Iterator[str]:
     for name, about in SETTINGS.items():
-        yield fenced("confval", f"{about['meaning']}\n\nDefault: {_code(about['default'])}", PREFIX + name)
+        yield fenced("confval", f"{about.description}\n\nDefault: {_code(about.default)}", PREFIX + name)
 
 
 def _list_options() -> Iterator[str]:
     for name, about in LIST_OPTIONS.items():
-        yield fenced("list-option", about["meaning"], f":{name.replace('_', '-')}:")
+        yield fenced("list-option", about.description, f":{name.replace('_', '-')}:")
 
 
 def _style_options() -> Iterator[str]:

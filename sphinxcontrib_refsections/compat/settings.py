@@ -53,7 +53,7 @@ def translate(config: Config, settings: Settings, report: Report) -> Settings:
         try:
             values[name] = _checked(name, config[name])
         except ValueError as error:
-            complain(Kind.SETTING, f"{name} = {config[name]!r} is wrong: {error}")
+            complain(Kind.SETTING, f"{name} is wrong: it {error}")
 
     its_defaults = "style" not in settings.given
     files: tuple[SourcePattern, ...] = values["bibtex_bibfiles"] or ()
@@ -62,7 +62,7 @@ def translate(config: Config, settings: Settings, report: Report) -> Settings:
         # Detection reads UTF-8 too, and does better on a file that is not.
         "encoding": None if values["bibtex_encoding"] == "utf-8-sig" else values["bibtex_encoding"],
         "style": values["bibtex_default_style"],
-        "backlinks": "page" if its_defaults else SETTINGS["backlinks"]["default"],
+        "backlinks": "page" if its_defaults else SETTINGS["backlinks"].default,
         "previews": values["bibtex_tooltips"],
     }
     conventions = BibtexConventions(
@@ -82,18 +82,20 @@ def _checked(name: str, value: Any) -> Any:
     if value is None:
         return False if name == "bibtex_tooltips" else DEFAULTS[name]
     if name == "bibtex_bibfiles":
-        return SETTINGS["sources"]["check"](value.split(",") if isinstance(value, str) else value)
+        return SETTINGS["sources"].value.check(value.split(",") if isinstance(value, str) else value)
     if name == "bibtex_encoding":
-        return SETTINGS["encoding"]["check"](value)
+        return SETTINGS["encoding"].value.check(value)
     if name == "bibtex_tooltips":
         return bool(value)
     if isinstance(value, type) and name in ("bibtex_default_style", "bibtex_tooltips_style"):
         return value
     if not isinstance(value, str):
-        raise ValueError("it must be a string")
+        raise ValueError(f"must be text, not {value!r}")
     if variables := _ID_VARIABLES.get(name):
         try:
             value.format(**variables)
         except (AttributeError, LookupError, TypeError, ValueError):
-            raise ValueError(f"its variables are {' and '.join(f'{{{one}}}' for one in variables)}") from None
+            raise ValueError(
+                f"has only the variables {' and '.join(f'{{{one}}}' for one in variables)}"
+            ) from None
     return value or DEFAULTS[name]

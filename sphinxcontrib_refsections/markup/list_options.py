@@ -2,83 +2,54 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass
 from typing import Any
 
 from ..model.problems import Kind, Problem, Report, suggestion
 from ..options.style_options import OPTIONS, check_options
+from ..options.values import FILLED, FLAG, TEXT, Value, choice, number, option, options_of, unquote
 from . import records
 
-
-def _flag(text: str) -> bool:
-    if text.lower() not in ("", "true", "false"):
-        raise ValueError("it takes no value")
-    return text.lower() != "false"
-
-
-def _required(text: str) -> str:
-    if not text:
-        raise ValueError("it needs a value")
-    return text
-
-
-def _choice(*choices: str) -> Callable[[str], str]:
-    def check(text: str) -> str:
-        if text not in choices:
-            raise ValueError(f"it must be one of {', '.join(choices)}{suggestion(text, choices)}")
-        return text
-
-    return check
-
-
-def _start(text: str) -> int | str:
-    if text == "continue":
-        return text
-    if not re.fullmatch(r"[0-9]{1,9}", text):
-        raise ValueError("it must be a number or 'continue'")
-    return int(text)
-
-
-def _option(default: object, read: Callable[[str], object], meaning: str) -> Any:
-    return field(default=default, metadata={"read": read, "meaning": meaning})
+_START = Value(
+    "a number, or continue",
+    lambda value: "continue" if unquote(str(value)).lower() == "continue" else number().convert(value),
+)
 
 
 @dataclass(frozen=True)
 class ListOptions:
-    all: bool = _option(False, _flag, "List every entry.")
-    cited: bool = _option(False, _flag, "List the cited entries. This is the default.")
-    notcited: bool = _option(False, _flag, "List the entries that are not cited.")
-    filter: str = _option("", _required, "List the entries that this expression accepts, cited or not.")
-    scope: str = _option(
+    all: bool = option(False, FLAG, "List every entry.")
+    cited: bool = option(False, FLAG, "List the cited entries. This is the default.")
+    notcited: bool = option(False, FLAG, "List the entries that are not cited.")
+    filter: str = option("", FILLED, "List the entries that this expression accepts, cited or not.")
+    scope: str = option(
         "",
-        _required,
+        FILLED,
         "Whose citations count: `own`, `section`, `page`, `previous`, `project`, or a refsection's name.",
     )
-    title: str | None = _option(
-        None, str, 'A heading. With no value, "References" in the project\'s language.'
+    title: str | None = option(
+        None, TEXT, 'A heading. With no value, "References" in the project\'s language.'
     )
-    style: str = _option("", _required, "The style of this list, and of the citations that link to it.")
-    start: int | str | None = _option(
-        None, _start, "The first number, or `continue` after the previous list in reading order."
+    style: str = option("", FILLED, "The style of this list, and of the citations that link to it.")
+    start: int | str | None = option(
+        None, _START, "The first number, or `continue` after the previous list in reading order."
     )
-    reversed: bool = _option(False, _flag, "Numbers count down.")
-    group_by: str = _option("", _required, "`year`, `type` or a field: a subheading for each value.")
-    highlight: str = _option("", _required, "A filter expression. The entries that it accepts stand out.")
-    list: str = _option(
-        "citation", _choice("citation", "bullet", "enumerated"), "`citation`, `bullet` or `enumerated`."
+    reversed: bool = option(False, FLAG, "Numbers count down.")
+    group_by: str = option("", FILLED, "`year`, `type` or a field: a subheading for each value.")
+    highlight: str = option("", FILLED, "A filter expression. The entries that it accepts stand out.")
+    list: str = option(
+        "citation", choice("citation", "bullet", "enumerated"), "`citation`, `bullet` or `enumerated`."
     )
-    enumtype: str = _option(
+    enumtype: str = option(
         "arabic",
-        _choice("arabic", "loweralpha", "upperalpha", "lowerroman", "upperroman"),
+        choice("arabic", "loweralpha", "upperalpha", "lowerroman", "upperroman"),
         "How an enumerated list counts: `arabic`, `loweralpha`, `upperalpha`, `lowerroman` or `upperroman`.",
     )
-    labelprefix: str = _option("", str, "Text before every label.")
-    keyprefix: str = _option("", str, "Citations reach this list only with this text before the key.")
+    labelprefix: str = option("", TEXT, "Text before every label.")
+    keyprefix: str = option("", TEXT, "Citations reach this list only with this text before the key.")
 
 
-LIST_OPTIONS: dict[str, Mapping[str, Any]] = {one.name: one.metadata for one in fields(ListOptions)}
+LIST_OPTIONS = options_of(ListOptions)
 
 
 def read_list_options(record: records.Bibliography, report: Report) -> tuple[ListOptions, dict[str, Any]]:
@@ -89,15 +60,9 @@ def read_list_options(record: records.Bibliography, report: Report) -> tuple[Lis
         name = written.replace("-", "_")
         if name in LIST_OPTIONS:
             try:
-                own[name] = LIST_OPTIONS[name]["read"](text)
+                own[name] = LIST_OPTIONS[name].value.check(text)
             except ValueError as error:
-                report(
-                    Problem(
-                        Kind.OPTION,
-                        f"the option {f':{written}: {text}'.strip()} is wrong: {error}",
-                        record.place,
-                    )
-                )
+                report(Problem(Kind.OPTION, f"the option :{written}: is wrong: it {error}", record.place))
         elif name in OPTIONS:
             of_style[name] = text
         else:

@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from ..model.problems import suggestion
-from .values import FLAG, TEXT, Option, Value, number
+from .values import FLAG, TEXT, Value, number
 
 _KINDS: Mapping[str, Value] = {
     **dict.fromkeys(("aumax", "aumin", "edmax", "edmin"), number(1)),
@@ -35,9 +35,9 @@ def parse_options(source: str) -> Parsed:
             faults.append(f"unknown option {name!r}{suggestion(name, _KINDS)}")
             continue
         try:
-            values.setdefault(name, kind.convert(value if kind is TEXT else value.strip("{}")))
-        except ValueError:
-            faults.append(f"{name} must be {kind.expects}, not {value!r}")
+            values.setdefault(name, kind.check(value if kind is TEXT else value.strip("{}")))
+        except ValueError as error:
+            faults.append(f"{name} {error}")
     return Parsed(values, tuple(faults))
 
 
@@ -57,15 +57,8 @@ def _words(source: str) -> Iterator[str]:
 
 def _global_options(value: object) -> object:
     if faults := parse_options(TEXT.convert(value)).faults:
-        raise ValueError(faults[0])
+        raise ValueError(f"; {faults[0]}")
     return value
 
 
-OPTIONS = (
-    Option(
-        "biboptions",
-        "",
-        "In ISO 690, the defaults for every entry's `option` field.",
-        Value("OPmac's options, such as 'aumax:7 aumin:1'", _global_options),
-    ),
-)
+DEFAULTS = Value("OPmac's options, such as 'aumax:7 aumin:1'", _global_options)

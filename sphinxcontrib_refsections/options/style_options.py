@@ -4,20 +4,17 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
-from os import PathLike, fspath
 from string import Formatter
 from typing import Any
 
-from ..engines.csl.options import OPTIONS as _CSL
-from ..engines.pybtex.options import OPTIONS as _PYBTEX
-from ..engines.template.options import OPTIONS as _TEMPLATE
 from ..model.problems import Kind, Place, Problem, Report, suggestion
-from .opmac import OPTIONS as _ISO690
+from . import opmac
 from .values import (
     ALL,
     FLAG,
     FUNCTION,
     PAIR,
+    PATH,
     TEXT,
     WORDS,
     Option,
@@ -45,7 +42,7 @@ def _sorting(value: object) -> object:
     word = str(value).strip().lower()
     if word in _SORTINGS or re.fullmatch("[ntyvad]+", word):
         return word
-    raise ValueError(suggestion(word, _SORTINGS).removeprefix("; "))
+    raise ValueError(suggestion(word, _SORTINGS))
 
 
 def _name_format(value: object) -> object:
@@ -57,10 +54,10 @@ def _name_format(value: object) -> object:
         return form
     parts = [part for part in Formatter().parse(text) if part[1] is not None]
     if not parts:
-        raise ValueError(suggestion(text, NAME_FORMS).removeprefix("; "))
+        raise ValueError(suggestion(text, NAME_FORMS))
     for _, name, specification, conversion in parts:
         if name not in _NAME_PARTS or specification or conversion:
-            raise ValueError(f"the parts are {', '.join(_NAME_PARTS)}")
+            raise ValueError(f"; the parts are {', '.join(_NAME_PARTS)}")
     return text
 
 
@@ -76,7 +73,7 @@ def _links(value: object) -> tuple[str, ...]:
     words = tuple(word for word in WORDS.convert(value or ()) if word != "none")
     for word in words:
         if word not in _LINKS:
-            raise ValueError(suggestion(word, _LINKS).removeprefix("; "))
+            raise ValueError(suggestion(word, _LINKS))
     return words
 
 
@@ -123,17 +120,13 @@ def _css_variables(value: object) -> dict[str, str]:
     return dict(variables)
 
 
-def _path(value: object) -> str:
-    return str(TEXT.convert(fspath(value) if isinstance(value, PathLike) else value))
-
-
 _LIMIT = number(1, or_all=True)
 _ROLE_LIMIT = table(_LIMIT, "role", or_single=True)
 _CONNECTOR = Value("text, or a pair of the text and the characters after which it is dropped", _connector)
 _LOOK = Value("italic, bold, smallcaps, quotes, plain, a pair of strings, or a function", _look)
 
 # fmt: off
-_OWN = (
+_TABLE = (
     # Order
     Option("sorting", None,
            "The order of a list: `nty` in numeric styles, `anyt` in alphabetic, `nyt` in authoryear. The "
@@ -207,7 +200,7 @@ _OWN = (
     Option("bibstring", {}, "Words to change, by BibLaTeX's names. A pair is a long and a short form.",
            table(Value("text", _connector), "word")),
     Option("locale_file", None, "A language file of your own, from the folder of `conf.py`.",
-           Value("a path", _path)),
+           PATH),
     Option("print_date_after_authors", None, "The date follows the names. True in authoryear.", FLAG),
     Option("dateabbrev", True, "Shorten the names of months, whatever `abbreviate` says.", FLAG),
     Option("datecirca", True, "Print “circa” before an approximate date.", FLAG),
@@ -249,12 +242,21 @@ _OWN = (
     Option("download_bib", False, "The list has a link to its entries as a `.bib` file. HTML only.", FLAG),
     Option("grid_style", {}, "CSS variables for the list. HTML only.",
            Value("a dict of CSS values (as text, 'name: value; …')", _css_variables)),
+    # One kind of style
+    Option("biboptions", "", "In ISO 690, the defaults for every entry's `option` field.", opmac.DEFAULTS),
+    Option("cite_as", None, "In templates, and in `ams`, `aps` and `ssa`: the style whose labels and "
+           "citations are used.",
+           choice("numeric", "numeric-comp", "alphabetic", "authoryear", "authoryear-comp")),
+    Option("family_case", None, "In templates and ISO 690: how a list prints family names. `upper` in "
+           "ISO 690 and `ssa`.", choice("upper", "smallcaps", "plain")),
+    Option("csl_timeout", None, "In CSL styles, the seconds that pandoc may spend on one list before it "
+           "counts as hung: 60, and one more for every two works and citations.", number(1)),
+    Option("citation_style", "label", "What a citation shows in a pybtex style: the label, the names and the "
+           "year, or a raised label.", choice("label", "author_year", "super")),
 )
 # fmt: on
 
-OPTIONS: Mapping[str, Option] = {
-    option.name: option for option in (*_OWN, *_ISO690, *_TEMPLATE, *_CSL, *_PYBTEX)
-}
+OPTIONS: Mapping[str, Option] = {option.name: option for option in _TABLE}
 
 # Names that users of BibLaTeX and Pergamon will try.
 _ELSEWHERE = {
@@ -298,10 +300,9 @@ def check_options(
             checked |= {name: "none"} if name == "sorting" else {}
             continue
         try:
-            checked[name] = option.value.convert(value)
+            checked[name] = option.value.check(value)
         except ValueError as error:
-            message = f"the style option {written!r} must be {option.value.expects}, not {value!r}"
-            report(Problem(Kind.OPTION, f"{message}; {error}" if str(error) else message, place))
+            report(Problem(Kind.OPTION, f"the style option {written!r} {error}", place))
     if "bibstring" in checked and not (new_words or "locale_file" in checked):
         from .bibstrings import misspelt
 

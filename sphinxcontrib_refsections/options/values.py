@@ -1,10 +1,12 @@
-"""What a style option is, and the kinds of value that options take."""
+"""The kinds of value that settings, list options and style options take."""
 
 from __future__ import annotations
 
+import codecs
+import os
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, fields
 from typing import Any
 
 from ..model.problems import suggestion
@@ -23,10 +25,18 @@ class Value:
     #: a wrong one; the error's text, if any, is added to the message.
     convert: Callable[[Any], Any]
 
+    def check(self, value: object) -> Any:
+        """As ``convert``, with an error that completes a sentence: "must be …, not …"."""
+        try:
+            return self.convert(value)
+        except ValueError as error:
+            given = "" if isinstance(value, Mapping) else f", not {value!r}"
+            raise ValueError(f"must be {self.expects}{given}{error}") from None
+
 
 @dataclass(frozen=True, slots=True)
 class Option:
-    """The one definition of a style option. The manual's table is made from it."""
+    """The one definition of a setting or an option. The manual's reference pages are made from it."""
 
     name: str
     #: None where the style or the language decides; the description then says how.
@@ -48,8 +58,12 @@ def split_outside_quotes(text: str, separator: str) -> list[str]:
     return [part.strip() for part in parts if part.strip()]
 
 
+def _word(value: object) -> str:
+    return unquote(str(value)).lower()
+
+
 def _flag(value: object) -> bool:
-    word = str(value).strip().lower()
+    word = _word(value)
     if word in ("true", "yes", "on", "1", ""):
         return True
     if word in ("false", "no", "off", "0"):
@@ -57,16 +71,25 @@ def _flag(value: object) -> bool:
     raise ValueError
 
 
-def _text(value: object) -> str:
-    if not isinstance(value, str):
-        raise ValueError
-    return value
+def such_that(expects: str, test: Callable[[Any], object]) -> Value:
+    """Any value that passes the test, as it is."""
+
+    def convert(value: object) -> object:
+        if not test(value):
+            raise ValueError
+        return value
+
+    return Value(expects, convert)
 
 
-def _function(value: object) -> object:
-    if not callable(value):
-        raise ValueError
-    return value
+def _encoding(value: object) -> str | None:
+    if value is None:
+        return None
+    try:
+        "".encode(name := codecs.lookup(str(value)).name)
+    except LookupError:
+        raise ValueError(suggestion(str(value), ["utf-8", "utf-16", "latin-1", "cp1252", "cp1250"])) from None
+    return name
 
 
 def _words(value: object) -> tuple[str, ...]:
@@ -74,7 +97,7 @@ def _words(value: object) -> tuple[str, ...]:
         value = value.replace(",", " ").split()
     if not isinstance(value, list | tuple | set | frozenset):
         raise ValueError
-    words = [_text(word).lower() for word in value]
+    words = [TEXT.convert(word).lower() for word in value]
     return tuple(words if isinstance(value, list | tuple) else sorted(words))
 
 
@@ -87,13 +110,18 @@ def _pair(value: object) -> object:
             return ("", "")
         value = words if len(words) == 2 else tuple(value.strip())
     if isinstance(value, list | tuple) and len(value) == 2:
-        return (_text(value[0]), _text(value[1]))
+        return (TEXT.convert(value[0]), TEXT.convert(value[1]))
     raise ValueError
 
 
 FLAG = Value("true or false", _flag)
-TEXT = Value("text", _text)
-FUNCTION = Value("a function, in conf.py", _function)
+TEXT = such_that("text", lambda value: isinstance(value, str))
+FILLED = such_that("text that is not empty", lambda value: isinstance(value, str) and value)
+FUNCTION = such_that("a function, in conf.py", callable)
+PATH = Value(
+    "a path", lambda value: TEXT.convert(os.fspath(value) if isinstance(value, os.PathLike) else value)
+)
+ENCODING = Value("an encoding that Python knows", _encoding)
 WORDS = Value("a list of names", _words)
 PAIR = Value("a pair of strings such as () or [], none, or a function", _pair)
 
@@ -102,7 +130,7 @@ def number(least: int = 0, *, or_all: bool = False) -> Value:
     """A whole number from ``least`` up. With ``or_all``, "all" means no limit."""
 
     def convert(value: object) -> int:
-        word = str(value).strip().lower()
+        word = _word(value)
         if or_all and word == "all":
             return ALL
         if not (word.isascii() and word.isdigit() and len(word) < 10) or int(word) < least:
@@ -116,32 +144,51 @@ def choice(*words: str, or_flag: bool = False) -> Value:
     """One of a few words. With ``or_flag``, true and false serve too."""
 
     def convert(value: object) -> str | bool:
-        if (word := str(value).strip().lower()) in words:
+        if (word := _word(value)) in words:
             return word
         try:
             if or_flag:
                 return _flag(value)
         except ValueError:
             pass
-        raise ValueError(suggestion(word, words).removeprefix("; "))
+        raise ValueError(suggestion(word, words))
 
     return Value("one of " + ", ".join((*("true", "false") * or_flag, *words)), convert)
 
 
-def table(item: Value, keys: str, *, or_single: bool = False) -> Value:
+def table(item: Value, keys: str, *, or_single: bool = False, any_case: bool = True) -> Value:
     """A dict, or the text ``name: value; name: value``. With ``or_single``, one value serves too."""
+
+    def checked(name: str, value: object) -> tuple[str, Any]:
+        try:
+            return name.lower() if any_case else name, item.convert(value)
+        except ValueError as error:
+            raise ValueError(f"; {name!r} has {value!r}{error}") from None
 
     def convert(value: object) -> Any:
         if isinstance(value, str) and re.match(r"\s*[\w*-]+\s*[:=]", value):
-            rows = [re.split("[:=]", row, maxsplit=1) for row in split_outside_quotes(value, ";\n")]
-            if any(len(row) != 2 for row in rows):
+            rows = [re.split("[:=]", one, maxsplit=1) for one in split_outside_quotes(value, ";\n")]
+            if any(len(one) != 2 for one in rows):
                 raise ValueError
             value = {name.strip(): unquote(text) for name, text in rows}
         if isinstance(value, Mapping):
-            return {_text(name).lower(): item.convert(one) for name, one in value.items()}
+            return dict(checked(TEXT.convert(name), one) for name, one in value.items())
         if or_single:
             return item.convert(value)
         raise ValueError
 
     by_key = f"a dict by {keys} (as text, 'name: value; …')"
     return Value(f"{item.expects}; or {by_key}" if or_single else f"{by_key} of {item.expects}", convert)
+
+
+def option(default: object, value: Value, description: str) -> Any:
+    """A dataclass's field that users set."""
+    about = {"default": default, "description": description, "value": value}
+    return field(
+        default_factory=lambda: default if default in (None, "") else value.convert(default), metadata=about
+    )
+
+
+def options_of(holder: Any) -> dict[str, Option]:
+    """The fields of a dataclass that ``option`` made."""
+    return {one.name: Option(one.name, **one.metadata) for one in fields(holder) if one.metadata}

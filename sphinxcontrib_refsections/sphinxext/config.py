@@ -18,12 +18,12 @@ if TYPE_CHECKING:
 
 def add_settings(app: Sphinx) -> None:
     """Only one setting changes how pages are read. Sphinx caches no other, so they may hold functions."""
-    for name, about in SETTINGS.items():
+    for name, setting in SETTINGS.items():
         app.add_config_value(
-            PREFIX + name, copy(about["default"]), "env" if name == "at_citations" else "", types=Any
+            PREFIX + name, copy(setting.default), "env" if name == "at_citations" else "", types=Any
         )
         # Sphinx stops with a traceback at any flag from -D but 0 and 1. We check the text ourselves.
-        if isinstance(about["default"], bool) and PREFIX + name in app.config.overrides:
+        if isinstance(setting.default, bool) and PREFIX + name in app.config.overrides:
             app.config[PREFIX + name] = app.config.overrides[PREFIX + name]
 
 
@@ -41,8 +41,8 @@ def read_settings(app: Sphinx, report: Report) -> Settings:
     written = {**config._raw_config, **config.overrides}
     given = {
         name: config[PREFIX + name]
-        for name, about in SETTINGS.items()
-        if PREFIX + name in written or config[PREFIX + name] != about["default"]
+        for name, setting in SETTINGS.items()
+        if PREFIX + name in written or config[PREFIX + name] != setting.default
     }
     for name, value in config._raw_config.items():
         # A function or class of that name is the user's own.

@@ -117,10 +117,9 @@ class _Reader:
         if quoted := _QUOTED.fullmatch(value):
             value = quoted[quoted.lastindex or 0]
         try:
-            self.options[name] = kind.convert(value)
+            self.options[name] = kind.check(value)
         except ValueError as error:
-            message = f"the option {name!r} must be {kind.expects}, not {value!r}"
-            raise TemplateError(f"{message}; {error}" if str(error) else message, start) from None
+            raise TemplateError(f"the option {name!r} {error}", start) from None
 
     def entry_type(self, line: _Line, name: str, start: int) -> None:
         if name in ("comment", "preamble", "string"):
