@@ -15,7 +15,7 @@ ENTRY_LINK: Final = "entry-link"
 CROSS_REFERENCE: Final = "cross-reference"
 
 
-class Subject(NamedTuple):
+class EntryInfo(NamedTuple):
     """A work, as the attributes of its entry and of the links to it describe it."""
 
     key: str
@@ -28,7 +28,7 @@ class Subject(NamedTuple):
 class Target(NamedTuple):
     """Where a cited item leads."""
 
-    subject: Subject
+    subject: EntryInfo
     docname: str = ""
     anchor: str = ""
     #: Set instead for an entry in another project.
@@ -38,7 +38,7 @@ class Target(NamedTuple):
     preview: Text = EMPTY
 
 
-class ShownCitation(NamedTuple):
+class PrintedCitation(NamedTuple):
     text: Text
     #: By the value of the text's WORK and PAGE tags.
     targets: Mapping[str, Target]
@@ -50,8 +50,8 @@ class Backlink(NamedTuple):
     anchor: str
 
 
-class ShownEntry(NamedTuple):
-    subject: Subject
+class PrintedEntry(NamedTuple):
+    subject: EntryInfo
     anchor: str
     label: Text
     text: Text
@@ -62,16 +62,16 @@ class ShownEntry(NamedTuple):
     bibtex: str = ""
 
 
-class ShownGroup(NamedTuple):
+class PrintedGroup(NamedTuple):
     """The entries under one subheading. A list that is not grouped has one group with no heading."""
 
     heading: str
     anchor: str
-    entries: tuple[ShownEntry, ...]
+    entries: tuple[PrintedEntry, ...]
 
 
-class ShownList(NamedTuple):
-    groups: tuple[ShownGroup, ...]
+class PrintedList(NamedTuple):
+    groups: tuple[PrintedGroup, ...]
     anchor: str = ""
     title: str = ""
     title_anchor: str = ""
@@ -83,23 +83,23 @@ class ShownList(NamedTuple):
     bibtex: str = ""
 
 
-class ShownNote(NamedTuple):
+class PrintedNote(NamedTuple):
     anchor: str
-    content: ShownCitation
-    subject: Subject | None = None
+    content: PrintedCitation
+    subject: EntryInfo | None = None
 
 
-class ShownNotes(NamedTuple):
-    notes: tuple[ShownNote, ...]
+class PrintedNotes(NamedTuple):
+    notes: tuple[PrintedNote, ...]
     anchor: str = ""
 
 
 class PageOutput(NamedTuple):
     """Each by the index of its event on the page."""
 
-    citations: Mapping[int, ShownCitation]
-    lists: Mapping[int, list[ShownList]]
-    footnotes: Mapping[int, ShownNotes]
+    citations: Mapping[int, PrintedCitation]
+    lists: Mapping[int, list[PrintedList]]
+    footnotes: Mapping[int, PrintedNotes]
 
     def pages_named_by_title(self) -> set[str]:
         """The pages whose titles show here: in back-links, and for ``cite:page``."""

@@ -13,17 +13,17 @@ from ..model.digest import digest
 from ..model.entry import Entry
 from ..model.text import FOOTNOTE, Text
 from .checks import citation_problems
-from .output import NOTE_MARK, PageOutput, ShownCitation, ShownList, ShownNote, ShownNotes
+from .output import NOTE_MARK, PageOutput, PrintedCitation, PrintedList, PrintedNote, PrintedNotes
+from .planning.data_sources import INLINE_SOURCE, DataSources
 from .planning.footnotes import home_of
-from .planning.listing import Listing, Series
-from .planning.outline import Outline, Spot, Use
+from .planning.formatters import Formatters, failure
+from .planning.outline import Cluster, Location, Outline
 from .planning.plan import Plan, lists_of
-from .planning.shelves import INLINE_SOURCE, Shelves
-from .planning.stylebook import Stylebook, failure
-from .printing.citations import CitationShower
-from .printing.lists import ListShower
-from .printing.references import References
-from .printing.requests import Requests, prepares
+from .planning.reflists import Refcontext, ReferenceList
+from .printing.citations import CitationPrinter
+from .printing.lists import ListPrinter
+from .printing.parts import CitationParts, prepares
+from .printing.references import ReferencePrinter
 from .project import Project
 
 
@@ -40,40 +40,40 @@ class Resolution:
     def __init__(self, project: Project, context: StyleContext) -> None:
         settings = project.settings
         self.outline = Outline(project, context.report)
-        self.shelves = Shelves(project, context.report)
-        self.stylebook = Stylebook(settings, context)
+        self.data_sources = DataSources(project, context.report)
+        self.formatters = Formatters(settings, context)
         # Faults in the settings and sources are worth hearing of before anything is cited.
-        self.stylebook.get(settings.style, settings.options)
+        self.formatters.get(settings.style, settings.options)
         for refsection in self.outline.refsections:
-            self.shelves.library(refsection)
+            self.data_sources.library(refsection)
         while True:
-            self.plan = Plan(project, self.shelves, self.outline, self.stylebook)
-            self.requests = Requests(self.plan)
+            self.plan = Plan(project, self.data_sources, self.outline, self.formatters)
+            self.citation_parts = CitationParts(self.plan)
             if self._prepare_styles():
                 break
         self.plan.finish()
-        for problem in citation_problems(self.plan, self.requests):
+        for problem in citation_problems(self.plan, self.citation_parts):
             context.report(problem)
 
-        self.references = references = References(self.plan)
-        self._citations = CitationShower(self.plan, self.requests, references)
-        self._lists = ListShower(self.plan, references)
+        self.references = references = ReferencePrinter(self.plan)
+        self._citations = CitationPrinter(self.plan, self.citation_parts, references)
+        self._lists = ListPrinter(self.plan, references)
         self._outputs: dict[str, PageOutput] = {}
-        self._signatures: dict[Series, str] = {}
-        self._uses: dict[str, list[Use]] = {}
-        self._listings: dict[str, list[Listing]] = {}
-        for use in self.outline.uses:
-            self._uses.setdefault(use.spot.docname, []).append(use)
-        for listing in self.plan.listings:
-            self._listings.setdefault(listing.spot.docname, []).append(listing)
+        self._signatures: dict[Refcontext, str] = {}
+        self._clusters: dict[str, list[Cluster]] = {}
+        self._reflists: dict[str, list[ReferenceList]] = {}
+        for cluster in self.outline.clusters:
+            self._clusters.setdefault(cluster.location.docname, []).append(cluster)
+        for reflist in self.plan.reflists:
+            self._reflists.setdefault(reflist.location.docname, []).append(reflist)
 
     def _prepare_styles(self) -> bool:
         """False if a style failed and is out of use, so that the plan must be made again."""
-        for kind, jobs in self.requests.jobs().items():
+        for kind, jobs in self.citation_parts.jobs().items():
             try:
                 kind.prepare(jobs)
             except Exception as error:  # A user's class can raise anything.
-                self.stylebook.retire(kind, failure(kind, error, "preparing", None))
+                self.formatters.retire(kind, failure(kind, error, "preparing", None))
                 return False
         return True
 
@@ -87,55 +87,64 @@ class Resolution:
 
         It is far cheaper than the page's output, which stays the same as long as this does.
         """
-        uses = self._uses.get(docname, ())
-        cited = [one for use in uses for one in lists_of(self.plan.bindings[use])]
-        series = dict.fromkeys(one.series for one in (*cited, *self._listings.get(docname, ())))
-        around = dict.fromkeys(one for use in uses for one in use.refsection.outwards())
+        clusters = self._clusters.get(docname, ())
+        cited = [one for cluster in clusters for one in lists_of(self.plan.bindings[cluster])]
+        refcontext = dict.fromkeys(one.refcontext for one in (*cited, *self._reflists.get(docname, ())))
+        around = dict.fromkeys(one for cluster in clusters for one in cluster.refsection.outwards())
         return digest(
-            [(use.spot.event, [one and one.spot[:2] for _, one in self.plan.bindings[use]]) for use in uses],
-            [self._signature(one) for one in series],
+            [
+                (cluster.location.event, [one and one.location[:2] for _, one in self.plan.bindings[cluster]])
+                for cluster in clusters
+            ],
+            [self._signature(one) for one in refcontext],
             [(one.opened, one.docname, one.inline) for one in around],
-            [one.spot.event for one in self.plan.footnote_lists.get(docname, ())],
+            [one.location.event for one in self.plan.footnote_lists.get(docname, ())],
         )
 
-    def loose_citation(self, record: records.Cite, docname: str) -> ShownCitation | None:
+    def loose_citation(self, record: records.Cite, docname: str) -> PrintedCitation | None:
         """A citation that no page recorded, if lists print all its works. It changes no list."""
-        first = next(iter(self._uses.get(docname, ())), None)
+        first = next(iter(self._clusters.get(docname, ())), None)
         refsection = first.refsection if first else self.outline.project
-        use = Use(record._replace(echo=True), ROLES[record.role], Spot(docname, -1, 0), refsection, 0)
-        bindings = [self.plan.catalogue.bind(use, meanings) for meanings in self.plan.selector.meanings(use)]
-        if use.role.footnote or not bindings or not all(binding.listing for binding in bindings):
+        cluster = Cluster(
+            record._replace(echo=True), ROLES[record.role], Location(docname, -1, 0), refsection, 0
+        )
+        bindings = [
+            self.plan.list_index.bind(cluster, matches) for matches in self.plan.selector.matches(cluster)
+        ]
+        if cluster.role.footnote or not bindings or not all(binding.reflist for binding in bindings):
             return None
-        self.plan.bindings[use] = bindings
-        return self._citations.citation(use)
+        self.plan.bindings[cluster] = bindings
+        return self._citations.citation(cluster)
 
     def inventory(self) -> list[InventoryItem]:
         """Each listed key with its first entry, and the label by which other projects cite it."""
         items: dict[str, InventoryItem] = {}
-        for listing in self.plan.listings:
-            for entry, anchor in listing.anchors.items():
-                key = listing.own.keyprefix + entry.key
+        for reflist in self.plan.reflists:
+            for entry, anchor in reflist.anchors.items():
+                key = reflist.own.keyprefix + entry.key
                 if key not in items:
                     items[key] = InventoryItem(
-                        key, self._bare_label(entry, listing), listing.spot.docname, anchor
+                        key, self._bare_label(entry, reflist), reflist.location.docname, anchor
                     )
         return list(items.values())
 
     def patterns(self) -> list[str]:
         """The paths and globs of all files that were read or looked for."""
-        formatters = self.stylebook.formatters
-        languages = (one.given_options.get("locale_file") for one in formatters)
+        in_use = self.formatters.in_use
+        languages = (one.given_options.get("locale_file") for one in in_use)
         folder = self.plan.project.settings.folder
         files = [
-            *(path for one in formatters for path in one.files),
+            *(path for one in in_use for path in one.files),
             *(folder / name for name in languages if name),
         ]
-        return [*self.shelves.patterns, *(glob.escape(str(path)) for path in files)]
+        return [*self.data_sources.patterns, *(glob.escape(str(path)) for path in files)]
 
     def own_sources(self) -> str:
         """A hash of the entries and files that pages bring in."""
         refsections = self.outline.refsections
-        lists = [(one.spot.docname, one.record.sources) for one in self.plan.listings if one.record.sources]
+        lists = [
+            (one.location.docname, one.record.sources) for one in self.plan.reflists if one.record.sources
+        ]
         opened = [
             (one.docname, one.opened.sources) for one in refsections if one.opened and one.opened.sources
         ]
@@ -143,47 +152,50 @@ class Resolution:
 
     def depends_only_on_files(self) -> bool:
         """False if the output also depends on code that is not ours, or on another project."""
-        return not self.requests.asked_to_borrow and not any(
-            one.runs_foreign_code for one in self.stylebook.formatters
+        return not self.citation_parts.asked_to_borrow and not any(
+            one.runs_foreign_code for one in self.formatters.in_use
         )
 
-    def _bare_label(self, entry: Entry, listing: Listing) -> str:
-        work = listing.series.works[entry]
+    def _bare_label(self, entry: Entry, reflist: ReferenceList) -> str:
+        work = reflist.refcontext.works[entry]
         if work.label:
             return str(work.label)
-        forms = ("name", "year") if prepares(listing.formatter) else ("n",)
+        forms = ("name", "year") if prepares(reflist.formatter) else ("n",)
         citations = [Citation(form, (CitedItem(entry.key, work),)) for form in forms]
-        return self.stylebook.guarded(
-            listing.formatter,
+        return self.formatters.guarded(
+            reflist.formatter,
             lambda style: " ".join(str(style.citation(one)) for one in citations),
             "a citation",
             entry.place,
         )
 
-    def _signature(self, series: Series) -> str:
-        if series not in self._signatures:
-            self._signatures[series] = digest([list(self._facts(listing)) for listing in series.listings])
-        return self._signatures[series]
+    def _signature(self, refcontext: Refcontext) -> str:
+        if refcontext not in self._signatures:
+            self._signatures[refcontext] = digest(
+                [list(self._facts(reflist)) for reflist in refcontext.reflists]
+            )
+        return self._signatures[refcontext]
 
-    def _facts(self, listing: Listing) -> Iterator[object]:
-        around = [(one.opened, one.docname) for one in listing.serves.outwards()]
-        yield listing.record, listing.spot[:2], listing.style, sorted(listing.options.items()), around
-        for entry, pages in listing.entries.items():
-            work = listing.series.works[entry]
+    def _facts(self, reflist: ReferenceList) -> Iterator[object]:
+        around = [(one.opened, one.docname) for one in reflist.serves.outwards()]
+        yield reflist.record, reflist.location[:2], reflist.style, sorted(reflist.options.items()), around
+        for entry, pages in reflist.entries.items():
+            work = reflist.refcontext.works[entry]
             citers = [
-                (use.spot.docname, self.plan.citation_anchors[use]) for use in listing.citers.get(entry, ())
+                (cluster.location.docname, self.plan.citation_anchors[cluster])
+                for cluster in reflist.citers.get(entry, ())
             ]
             place = (
                 entry.place.file
                 if entry.source != INLINE_SOURCE
-                else (entry.fields, self.shelves.free_text(entry))
+                else (entry.fields, self.data_sources.free_text(entry))
             )
             yield (
                 entry.key,
                 entry.serial,
                 place,
                 work.number,
-                listing.anchors.get(entry),
+                reflist.anchors.get(entry),
                 sorted(pages),
                 citers,
             )
@@ -194,42 +206,52 @@ class Resolution:
             return PageOutput({}, {}, {})
         end = self.outline.page_ends[docname].event
         directives = plan.footnote_lists.get(docname, [])
-        notes: dict[int, list[tuple[int, ShownNote]]] = {}
+        notes: dict[int, list[tuple[int, PrintedNote]]] = {}
         for footnote in plan.footnotes.get(docname, ()):
-            slot = footnote.home.spot.event if footnote.home else end
-            notes.setdefault(slot, []).append((footnote.use.spot.event, self._citations.footnote(footnote)))
+            slot = footnote.home.location.event if footnote.home else end
+            notes.setdefault(slot, []).append(
+                (footnote.cluster.location.event, self._citations.footnote(footnote))
+            )
         citations = {}
-        for use in self._uses.get(docname, ()):
-            citations[use.spot.event], made = self._lift_footnotes(self._citations.citation(use), use)
+        for cluster in self._clusters.get(docname, ()):
+            citations[cluster.location.event], made = self._lift_footnotes(
+                self._citations.citation(cluster), cluster
+            )
             if made:
-                home = home_of(use, directives)
-                notes.setdefault(home.spot.event if home else end, []).extend(
-                    (use.spot.event, one) for one in made
+                home = home_of(cluster, directives)
+                notes.setdefault(home.location.event if home else end, []).extend(
+                    (cluster.location.event, one) for one in made
                 )
-        lists: dict[int, list[ShownList]] = {}
-        for listing in self._listings.get(docname, ()):
-            lists.setdefault(listing.spot.event, []).append(self._lists.list(listing))
-        ordinals = {one.spot.event: one.ordinal for one in directives}
+        lists: dict[int, list[PrintedList]] = {}
+        for reflist in self._reflists.get(docname, ()):
+            lists.setdefault(reflist.location.event, []).append(self._lists.list(reflist))
+        ordinals = {one.location.event: one.ordinal for one in directives}
         footnotes = {
             slot: self._notes(found, ordinals.get(slot), docname) for slot, found in sorted(notes.items())
         }
         return PageOutput(citations, lists, footnotes)
 
-    def _lift_footnotes(self, shown: ShownCitation, use: Use) -> tuple[ShownCitation, list[ShownNote]]:
+    def _lift_footnotes(
+        self, shown: PrintedCitation, cluster: Cluster
+    ) -> tuple[PrintedCitation, list[PrintedNote]]:
         """A note style's citation becomes a mark and a footnote."""
-        notes: list[ShownNote] = []
+        notes: list[PrintedNote] = []
 
         def lifted(content: Text) -> Text:
-            if use.record.in_footnote:
+            if cluster.record.in_footnote:
                 return Text(*content.parts)
-            anchor = self.plan.anchors.take(f"citenote-{digest(use.spot.docname)[:4]}", use.spot.docname)
-            notes.append(ShownNote(anchor, ShownCitation(Text(*content.parts), shown.targets)))
+            anchor = self.plan.anchors.take(
+                f"citenote-{digest(cluster.location.docname)[:4]}", cluster.location.docname
+            )
+            notes.append(PrintedNote(anchor, PrintedCitation(Text(*content.parts), shown.targets)))
             return Text("*", tag=NOTE_MARK, value=anchor)
 
         text = shown.text.replace_tagged(FOOTNOTE, lifted)
         return (shown if text is shown.text else shown._replace(text=text)), notes
 
-    def _notes(self, found: Sequence[tuple[int, ShownNote]], ordinal: int | None, docname: str) -> ShownNotes:
+    def _notes(
+        self, found: Sequence[tuple[int, PrintedNote]], ordinal: int | None, docname: str
+    ) -> PrintedNotes:
         wanted = self.plan.project.settings.conventions.footnotes_id(ordinal) if ordinal else None
         notes = tuple(note for _, note in sorted(found, key=lambda pair: pair[0]))
-        return ShownNotes(notes, self.plan.anchors.take(wanted, docname) if wanted else "")
+        return PrintedNotes(notes, self.plan.anchors.take(wanted, docname) if wanted else "")

@@ -37,6 +37,6 @@ def format_entries(
         context, report=lambda one: report(one._replace(place=None) if one.place == place else one)
     )
     resolution = Resolution(project, placeless)
-    (listing,), ((shown,),) = resolution.plan.listings, resolution.page(_PAGE).lists.values()
-    pairs = zip(listing.works, shown.groups[0].entries, strict=True)
+    (reflist,), ((shown,),) = resolution.plan.reflists, resolution.page(_PAGE).lists.values()
+    pairs = zip(reflist.works, shown.groups[0].entries, strict=True)
     return [(work.entry, entry.label, entry.text) for work, entry in pairs]

@@ -49,7 +49,7 @@ def add_assets(
     builder: Any = app.builder
     # Before the project's own stylesheets, and after the theme's.
     builder.add_css_file("refsections.css", priority=600)
-    previews = cite_domain(app.env).session.settings.previews and (everywhere or _CITATION.search(body))
+    previews = cite_domain(app.env).build.settings.previews and (everywhere or _CITATION.search(body))
     if (previews or '<a class="refsections-bibtex"' in body) and not _is_embedded(app):
         builder.add_js_file("refsections.js", defer="defer", **{"data-previews": "on" if previews else "off"})
 

@@ -36,7 +36,7 @@ class BibBuilder(Builder):
         from ..resolve.usage import used_and_unused
         from ..sources.writers.bibtex import write_bibtex
 
-        used, unused = used_and_unused(cite_domain(self.env).session.resolution.plan)
+        used, unused = used_and_unused(cite_domain(self.env).build.resolution.plan)
         Path(self.outdir, "cited.bib").write_text(write_bibtex(used, "written"), encoding="utf-8")
         report = "".join(f"{entry.place}: {entry.key}\n" for entry in unused)
         Path(self.outdir, "unused.txt").write_text(report, encoding="utf-8")

@@ -17,10 +17,10 @@ if TYPE_CHECKING:
     from sphinx.builders import Builder
     from sphinx.environment import BuildEnvironment
 
-    from .session import Session
+    from .build import Build
 
 #: Change it whenever the stored records change their form.
-RECORDS_VERSION = 3
+RECORDS_VERSION = 4
 
 
 def _roles(domain: str) -> dict[str, Any]:
@@ -47,7 +47,7 @@ class CiteDomain(Domain):
     initial_data: ClassVar[dict[str, Any]] = {"pages": {}, "headings": []}
     data_version = RECORDS_VERSION
 
-    session: Session
+    build: Build
 
     @property
     def pages(self) -> dict[str, bytes]:
@@ -69,7 +69,7 @@ class CiteDomain(Domain):
         self.pages.update({name: otherdata["pages"][name] for name in docnames if name in otherdata["pages"]})
 
     def get_objects(self) -> Iterator[tuple[str, str, str, str, str, int]]:
-        for key, label, docname, anchor in self.session.inventory():
+        for key, label, docname, anchor in self.build.inventory():
             yield key, label, "entry", docname, anchor, -1
 
     def resolve_xref(
@@ -82,7 +82,7 @@ class CiteDomain(Domain):
         node: pending_xref,
         contnode: nodes.Element,
     ) -> Any:
-        return self.session.cite_listed(
+        return self.build.cite_listed(
             typ if typ in self.roles else "p", target, node.get("refdoc", fromdocname)
         )
 
@@ -95,7 +95,7 @@ class CiteDomain(Domain):
         node: pending_xref,
         contnode: nodes.Element,
     ) -> list[tuple[str, Any]]:
-        listed = self.session.is_listed(target)
+        listed = self.build.is_listed(target)
         citation = (
             self.resolve_xref(env, fromdocname, builder, "p", target, node, contnode) if listed else None
         )

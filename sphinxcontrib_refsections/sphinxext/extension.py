@@ -14,6 +14,7 @@ from ..markup.records import Cite
 from ..markup.roles import BARE_ROLES
 from . import assets, page_contents, read_with
 from .bib_builder import BibBuilder
+from .build import Build
 from .config import add_settings
 from .domains import RECORDS_VERSION, CiteDomain, FootciteDomain, cite_domain
 from .placeholders import refsections_marker, refsections_slot
@@ -21,7 +22,6 @@ from .reading import at_citations, list_titles
 from .reading.collect import collect
 from .reading.directives import DIRECTIVES
 from .reading.roles import CitationRole
-from .session import Session
 from .writing.markup_nodes import VISITORS
 
 if TYPE_CHECKING:
@@ -51,7 +51,7 @@ class FillPlaceholders(SphinxPostTransform):
     default_priority = 4
 
     def run(self, **kwargs: Any) -> None:
-        cite_domain(self.env).session.fill(self.document, self.env.docname)
+        cite_domain(self.env).build.fill(self.document, self.env.docname)
 
 
 class RepairLatex(SphinxPostTransform):
@@ -71,7 +71,7 @@ class ProtectCopiedHeadings(SphinxPostTransform):
     formats = ("html", "latex")
 
     def run(self, **kwargs: Any) -> None:
-        cite_domain(self.env).session.protect_copied_headings(self.document, self.env.docname)
+        cite_domain(self.env).build.protect_copied_headings(self.document, self.env.docname)
 
 
 def _copy_todos(app: Sphinx, document: nodes.document) -> None:
@@ -82,16 +82,16 @@ def _copy_todos(app: Sphinx, document: nodes.document) -> None:
 
 def _start(app: Sphinx) -> None:
     domain = cite_domain(app.env)
-    domain.session = Session(app, domain.pages, domain.headings)
+    domain.build = Build(app, domain.pages, domain.headings)
 
 
 def _pages_to_rewrite(app: Sphinx, env: BuildEnvironment) -> list[str]:
-    return cite_domain(env).session.pages_to_rewrite()
+    return cite_domain(env).build.pages_to_rewrite()
 
 
 def _finish(app: Sphinx, error: Exception | None) -> None:
     if error is None:
-        cite_domain(app.env).session.finish()
+        cite_domain(app.env).build.finish()
 
 
 def setup(app: Sphinx) -> ExtensionMetadata:

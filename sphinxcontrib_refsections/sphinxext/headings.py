@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from docutils import nodes
 
-from .placeholders import SPOT
+from .placeholders import LOCATION
 
 if TYPE_CHECKING:
     from sphinx.environment import BuildEnvironment
@@ -43,8 +43,8 @@ def update_headings(env: BuildEnvironment, resolution: Resolution, site: Site) -
         for slug, (line, anchor, text) in slugs.items():
             slugs[slug] = (line, anchor, names.get((docname, anchor), text))
         for tree in filter(None, (copies.get(docname) for copies in (env.titles, env.longtitles, env.tocs))):
-            for copy in [one for one in tree.findall(nodes.inline) if SPOT in one]:
-                copy[:] = [node.deepcopy() for node in shown.get(copy[SPOT][1], ())]
+            for copy in [one for one in tree.findall(nodes.inline) if LOCATION in one]:
+                copy[:] = [node.deepcopy() for node in shown.get(copy[LOCATION][1], ())]
                 if not copy.children:
                     drop_space_before(copy)
                 headings.append(copy.parent.astext())

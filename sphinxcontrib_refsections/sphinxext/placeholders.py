@@ -12,7 +12,7 @@ from ..model.problems import Place
 
 #: A placeholder's attribute: first its record, and once that is collected, (docname, event index).
 RECORD: Final = "refsections_record"
-SPOT: Final = "refsections_spot"
+LOCATION: Final = "refsections_location"
 #: A list's ``:title:``. The slot's last child holds it too, for translators.
 TITLE: Final = "refsections_title"
 #: On a slot that no directive made: the end of a refsection or of a page.

@@ -15,11 +15,11 @@ if TYPE_CHECKING:
 def default_title(env: BuildEnvironment) -> str:
     from ..resolve.words import interface_word
 
-    return interface_word("references", cite_domain(env).session.settings, env.config.language)
+    return interface_word("references", cite_domain(env).build.settings, env.config.language)
 
 
 def notes_at_marks(env: BuildEnvironment) -> bool:
-    return not cite_domain(env).session.settings.conventions.numbers_own_footnotes_where_defined
+    return not cite_domain(env).build.settings.conventions.numbers_own_footnotes_where_defined
 
 
 _NAMES: dict[Callable[[BuildEnvironment], object], str] = {

@@ -108,7 +108,7 @@ def test_bibtex_suppresses_all(tmp_path):
     ("setting", "value", "said"),
     [
         ("bibtex_cite_id", "x-{name}", "{key} and {bibliography_count}"),
-        ("bibtex_encoding", "utf-9", "no such encoding"),
+        ("bibtex_encoding", "utf-9", "an encoding that Python knows"),
         ("bibtex_reference_style", "authoryear", "did you mean 'author_year'"),
         ("bibtex_foot_reference_style", "gone", "refsections_options"),
         ("bibtex_default_style", "alpah", "did you mean 'alpha'"),

@@ -173,7 +173,7 @@ def test_skipbib_is_cited_but_not_printed():
         ({"scope": "previous"}, "scope", "must have ended"),
         ({"filter": "len(author) > 2"}, "filter", "is not allowed"),
         ({"highlight": "year >"}, "filter", ":highlight:"),
-        ({"start": "first"}, "option", "a number or 'continue'"),
+        ({"start": "first"}, "option", "a number, or continue"),
         ({"list": "bulet"}, "option", "did you mean 'bullet'"),
         ({"sortng": "nty"}, "option", "did you mean 'sorting'"),
         ({"maxbibnames": "many"}, "option", "maxbibnames"),

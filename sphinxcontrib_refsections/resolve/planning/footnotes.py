@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from ...markup import records
 from ...model.entry import Entry
-from .outline import Placed, Refsection, Use
+from .outline import Cluster, ListDirective, Refsection
 
 
 @dataclass(eq=False)
@@ -15,36 +15,36 @@ class Footnote:
     entry: Entry
     item: records.Item
     #: The first citation of it.
-    use: Use
+    cluster: Cluster
     #: The ``footbibliography`` that prints it. Without one it stands at the end of the page.
-    home: Placed | None
+    home: ListDirective | None
     anchor: str = ""
 
 
-def home_of(use: Use, directives: Sequence[Placed]) -> Placed | None:
+def home_of(cluster: Cluster, directives: Sequence[ListDirective]) -> ListDirective | None:
     """The next ``footbibliography`` on the page, in the innermost refsection that has one."""
-    following = [one for one in directives if one.spot.event > use.spot.event]
-    homes = (one for around in use.refsection.outwards() for one in following if one.refsection is around)
+    following = [one for one in directives if one.location.event > cluster.location.event]
+    homes = (one for around in cluster.refsection.outwards() for one in following if one.refsection is around)
     return next(homes, None)
 
 
 class PageFootnotes:
     """A work with the same notes has one footnote in a refsection, however often it is cited."""
 
-    def __init__(self, directives: Sequence[Placed]) -> None:
+    def __init__(self, directives: Sequence[ListDirective]) -> None:
         self.footnotes: list[Footnote] = []
         self._directives = directives
         self._by_content: dict[tuple[Entry, str, str, object], list[Footnote]] = {}
 
-    def footnote(self, use: Use, item: records.Item, entry: Entry) -> Footnote:
-        home = None if use.record.echo else home_of(use, self._directives)
-        same = self._by_content.setdefault((entry, item.prenote, item.postnote, use.refsection.style), [])
+    def footnote(self, cluster: Cluster, item: records.Item, entry: Entry) -> Footnote:
+        home = None if cluster.record.echo else home_of(cluster, self._directives)
+        same = self._by_content.setdefault((entry, item.prenote, item.postnote, cluster.refsection.style), [])
         for earlier in same:
-            if use.record.echo or _owner(earlier) in (
-                [home.refsection] if home else [None, *use.refsection.outwards()]
+            if cluster.record.echo or _owner(earlier) in (
+                [home.refsection] if home else [None, *cluster.refsection.outwards()]
             ):
                 return earlier
-        same.append(Footnote(entry, item, use, home))
+        same.append(Footnote(entry, item, cluster, home))
         self.footnotes.append(same[-1])
         return same[-1]
 

@@ -12,8 +12,8 @@ from ...model.entry import Entry
 from ...model.letters import letters
 from ...model.text import Text
 from ..words import capitalized
-from .listing import Listing, Series
-from .stylebook import Stylebook
+from .formatters import Formatters
+from .reflists import Refcontext, ReferenceList
 
 #: The order of the subheadings of ``:group-by: type``. Other types follow by name.
 _TYPE_ORDER = (
@@ -30,38 +30,40 @@ _TYPE_ORDER = (
 _NUMERALS = dict(m=1000, cm=900, d=500, cd=400, c=100, xc=90, l=50, xl=40, x=10, ix=9, v=5, iv=4, i=1)  # noqa: C408
 
 
-def form_series(listings: Sequence[Listing]) -> list[Series]:
+def form_refcontexts(reflists: Sequence[ReferenceList]) -> list[Refcontext]:
     """Join the lists on one page that serve one refsection with labels of one kind."""
-    series: dict[object, Series] = {}
-    for listing in listings:
-        own = listing.own
-        kind = (listing.style, own.labelprefix, listing.options.get("label_pattern"), own.list, own.enumtype)
-        key = (listing.spot.docname, listing.serves, kind) if listing.formatter.shares_labels else listing
-        listing.series = shared = series.setdefault(key, Series())
-        shared.listings.append(listing)
-        for entry, pages in listing.entries.items():
+    refcontexts: dict[object, Refcontext] = {}
+    for reflist in reflists:
+        own = reflist.own
+        kind = (reflist.style, own.labelprefix, reflist.options.get("label_pattern"), own.list, own.enumtype)
+        key = (reflist.location.docname, reflist.serves, kind) if reflist.formatter.shares_labels else reflist
+        reflist.refcontext = shared = refcontexts.setdefault(key, Refcontext())
+        shared.reflists.append(reflist)
+        for entry, pages in reflist.entries.items():
             if entry not in shared.works:
                 shared.works[entry] = Work(entry, is_cited=False)
             shared.works[entry].is_cited |= bool(pages)
-    return list(series.values())
+    return list(refcontexts.values())
 
 
-def arrange(listing: Listing, stylebook: Stylebook, locale: Locale) -> None:
-    """Fill ``listing.groups``."""
-    unsorted = [listing.series.works[entry] for entry in listing.entries]
-    works = stylebook.guarded(listing.formatter, lambda style: style.sort(unsorted), "sorting", listing.place)
+def arrange(reflist: ReferenceList, formatters: Formatters, locale: Locale) -> None:
+    """Fill ``reflist.groups``."""
+    unsorted = [reflist.refcontext.works[entry] for entry in reflist.entries]
+    works = formatters.guarded(
+        reflist.formatter, lambda style: style.sort(unsorted), "sorting", reflist.place
+    )
     works = [work for work in works if is_printed(work.entry)]
-    field = listing.own.group_by.lower()
+    field = reflist.own.group_by.lower()
     if not field:
-        listing.groups = [("", works)]
+        reflist.groups = [("", works)]
         return
     groups: dict[str, list[Work]] = {}
     for work in works:
         for value in _group_values(work.entry, field):
             groups.setdefault(value, []).append(work)
-    order = _group_order(field, str(listing.options.get("sorting", "")), locale)
+    order = _group_order(field, str(reflist.options.get("sorting", "")), locale)
     values = sorted(groups, key=lambda value: (not value, order(value)))
-    listing.groups = [(_heading(value, field, locale), groups[value]) for value in values]
+    reflist.groups = [(_heading(value, field, locale), groups[value]) for value in values]
 
 
 def is_printed(entry: Entry) -> bool:
@@ -99,53 +101,57 @@ def _heading(value: str, field: str, locale: Locale) -> str:
     return capitalized(value)
 
 
-def number(listings: Sequence[Listing], continues_from: Callable[[Listing, Listing], bool]) -> None:
+def number(
+    reflists: Sequence[ReferenceList], continues_from: Callable[[ReferenceList, ReferenceList], bool]
+) -> None:
     """Number the lists, which come in reading order."""
-    fresh: dict[Listing, list[Work]] = {}
-    follows: dict[Listing, Listing | None] = {}
-    latest: dict[Series, Listing] = {}
-    numbered: list[Listing] = []
-    for listing in listings:
-        works = listing.works
+    fresh: dict[ReferenceList, list[Work]] = {}
+    follows: dict[ReferenceList, ReferenceList | None] = {}
+    latest: dict[Refcontext, ReferenceList] = {}
+    numbered: list[ReferenceList] = []
+    for reflist in reflists:
+        works = reflist.works
         new = [work for work in works if work.index is None]
         for index, work in enumerate(works):
             work.index = index if work.index is None else work.index
-        takes_number = listing.formatter.takes_number
-        fresh[listing] = [
-            work for work in new if listing.own.list == "enumerated" or takes_number(work.entry)
+        takes_number = reflist.formatter.takes_number
+        fresh[reflist] = [
+            work for work in new if reflist.own.list == "enumerated" or takes_number(work.entry)
         ]
-        if listing.own.start == "continue":
-            follows[listing] = next((one for one in reversed(numbered) if continues_from(listing, one)), None)
+        if reflist.own.start == "continue":
+            follows[reflist] = next((one for one in reversed(numbered) if continues_from(reflist, one)), None)
         else:
-            follows[listing] = latest.get(listing.series) if listing.own.start is None else None
-        latest[listing.series] = listing
-        if listing.own.list != "bullet":
-            numbered.append(listing)
+            follows[reflist] = latest.get(reflist.refcontext) if reflist.own.start is None else None
+        latest[reflist.refcontext] = reflist
+        if reflist.own.list != "bullet":
+            numbered.append(reflist)
 
     # Lists that count down and continue each other count down as one.
-    runs: dict[Listing, list[Listing]] = {}
-    for listing in listings:
-        before = follows[listing]
-        runs[listing] = runs[before] if before and listing.own.reversed and before.own.reversed else []
-        runs[listing].append(listing)
-    highest: dict[Listing | None, int] = {None: 0}
-    for listing in listings:
-        if listing is not runs[listing][0]:
+    runs: dict[ReferenceList, list[ReferenceList]] = {}
+    for reflist in reflists:
+        before = follows[reflist]
+        runs[reflist] = runs[before] if before and reflist.own.reversed and before.own.reversed else []
+        runs[reflist].append(reflist)
+    highest: dict[ReferenceList | None, int] = {None: 0}
+    for reflist in reflists:
+        if reflist is not runs[reflist][0]:
             continue
-        works = [work for member in runs[listing] for work in fresh[member]]
-        start, down = listing.own.start, listing.own.reversed
-        first = start if isinstance(start, int) else highest[follows[listing]] + (len(works) if down else 1)
+        works = [work for member in runs[reflist] for work in fresh[member]]
+        start, down = reflist.own.start, reflist.own.reversed
+        first = start if isinstance(start, int) else highest[follows[reflist]] + (len(works) if down else 1)
         for offset, work in enumerate(works):
             work.number = first - offset if down else first + offset
-        highest.update(dict.fromkeys(runs[listing], first if down else first + len(works) - 1))
+        highest.update(dict.fromkeys(runs[reflist], first if down else first + len(works) - 1))
 
 
-def label(series: Series, stylebook: Stylebook) -> None:
-    first = series.listings[0]
+def label(refcontext: Refcontext, formatters: Formatters) -> None:
+    first = refcontext.reflists[0]
     works = list(
-        dict.fromkeys([*(work for one in series.listings for work in one.works), *series.works.values()])
+        dict.fromkeys(
+            [*(work for one in refcontext.reflists for work in one.works), *refcontext.works.values()]
+        )
     )
-    stylebook.guarded(first.formatter, lambda style: style.assign_labels(works), "labelling", first.place)
+    formatters.guarded(first.formatter, lambda style: style.assign_labels(works), "labelling", first.place)
     pattern = first.options.get("label_pattern") or "{n}"
     before, _, after = pattern.partition("{n}")
     before = first.own.labelprefix + before

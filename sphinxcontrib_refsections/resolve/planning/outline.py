@@ -13,7 +13,7 @@ from ...model.problems import Kind, Problem, Report
 from ..project import Project
 
 
-class Spot(NamedTuple):
+class Location(NamedTuple):
     """An event's page and its index there, and its place in reading order."""
 
     docname: str
@@ -30,10 +30,10 @@ class Refsection:
     #: Its directive. The project has none, nor has a refsection that ``refsections_scope`` makes.
     opened: records.Open | None = None
     own_options: Mapping[str, Any] = field(default_factory=dict)
-    end: Spot | None = None
+    end: Location | None = None
     inline: list[records.InlineSource | records.InlineEntry] = field(default_factory=list)
     #: Its citations in reading order, nested refsections included and footnote citations left out.
-    uses: list[Use] = field(default_factory=list)
+    clusters: list[Cluster] = field(default_factory=list)
 
     @property
     def automatic(self) -> bool:
@@ -48,22 +48,22 @@ class Refsection:
 
 
 @dataclass(eq=False, slots=True)
-class Use:
+class Cluster:
     """A citation in its place."""
 
     record: records.Cite
     role: Role
-    spot: Spot
+    location: Location
     refsection: Refsection
     #: Its place in the order of citation.
     rank: int
 
 
-class Placed(NamedTuple):
+class ListDirective(NamedTuple):
     """A ``bibliography`` or ``footbibliography`` in its place."""
 
     record: Any
-    spot: Spot
+    location: Location
     refsection: Refsection
     #: Counts the directives of its kind on the page, from 1.
     ordinal: int
@@ -79,12 +79,12 @@ class Outline:
         self.project = Refsection(None, settings.style, settings.options, root)
         self.refsections = [self.project]
         self.named: dict[str, Refsection] = {}
-        self.uses: list[Use] = []
-        self.lists: list[Placed] = []
-        self.footnote_lists: list[Placed] = []
+        self.clusters: list[Cluster] = []
+        self.lists: list[ListDirective] = []
+        self.footnote_lists: list[ListDirective] = []
         #: For each page, in reading order, the place in that order of each of its events.
         self.orders: dict[str, list[int]] = {}
-        self.page_ends: dict[str, Spot] = {}
+        self.page_ends: dict[str, Location] = {}
         self._pages, self._root, self._settings, self._report = pages, root, settings, report
         self._holds, self._left_out = project.holds, project.left_out
         self._order = 0
@@ -124,20 +124,22 @@ class Outline:
             orders.append(self._order)
             if index < skip_to:
                 continue
-            spot, current = Spot(docname, index, self._order), stack[-1][1]
+            location, current = Location(docname, index, self._order), stack[-1][1]
             match event:
                 case records.Cite() if docname not in self._left_out:
-                    self._cite(event, spot, current, spot.order if first_rank is None else first_rank + index)
+                    self._cite(
+                        event, location, current, location.order if first_rank is None else first_rank + index
+                    )
                 case records.Open():
                     stack.append((index, self._open(current, docname, event)))
                 case records.Close(opened):
                     while any(start == opened for start, _ in stack):
-                        self._close(stack.pop()[1], spot)
+                        self._close(stack.pop()[1], location)
                 case records.Bibliography() | records.Footnotes():
                     counts[type(event)] += 1
-                    placed = Placed(event, spot, current, counts[type(event)], self._last_ended)
+                    directive = ListDirective(event, location, current, counts[type(event)], self._last_ended)
                     (self.lists if isinstance(event, records.Bibliography) else self.footnote_lists).append(
-                        placed
+                        directive
                     )
                 case records.InlineSource() | records.InlineEntry():
                     current.inline.append(event)
@@ -153,17 +155,17 @@ class Outline:
                     for child in children:
                         yield child, outer, scope == "chapter" and docname == self._root
                 case records.PageEnd():
-                    self.page_ends[docname] = spot
+                    self.page_ends[docname] = location
                     while len(stack) > (0 if automatic else 1):
-                        self._close(stack.pop()[1], spot)
+                        self._close(stack.pop()[1], location)
         orders.append(self._order + 1)
 
-    def _cite(self, record: records.Cite, spot: Spot, refsection: Refsection, rank: int) -> None:
-        use = Use(record, ROLES[record.role], spot, refsection, rank)
-        self.uses.append(use)
-        if not use.role.footnote:
+    def _cite(self, record: records.Cite, location: Location, refsection: Refsection, rank: int) -> None:
+        cluster = Cluster(record, ROLES[record.role], location, refsection, rank)
+        self.clusters.append(cluster)
+        if not cluster.role.footnote:
             for around in refsection.outwards():
-                around.uses.append(use)
+                around.clusters.append(cluster)
 
     def _open(self, parent: Refsection, docname: str, record: records.Open | None) -> Refsection:
         refsection = Refsection(parent, parent.style, parent.options, docname, record)
@@ -180,8 +182,8 @@ class Outline:
                 self._report(Problem(Kind.SCOPE, message, record.place))
         return refsection
 
-    def _close(self, refsection: Refsection, spot: Spot) -> None:
-        refsection.end = spot
+    def _close(self, refsection: Refsection, location: Location) -> None:
+        refsection.end = location
         self._last_ended = refsection
 
 

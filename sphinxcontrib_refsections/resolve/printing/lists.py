@@ -9,48 +9,48 @@ from ...formatting.works import Work
 from ...markup.filters import Candidate
 from ...model.entry import Entry
 from ...model.text import EMPTY, Text
-from ..output import Backlink, ShownEntry, ShownGroup, ShownList
+from ..output import Backlink, PrintedEntry, PrintedGroup, PrintedList
 from ..planning.anchors import slug
-from ..planning.listing import Listing
 from ..planning.plan import Plan
+from ..planning.reflists import ReferenceList
 from ..words import capitalized
-from .references import References
+from .references import ReferencePrinter
 
 
-class ListShower:
-    def __init__(self, plan: Plan, references: References) -> None:
+class ListPrinter:
+    def __init__(self, plan: Plan, references: ReferencePrinter) -> None:
         self._plan, self._references = plan, references
 
-    def list(self, listing: Listing) -> ShownList:
-        own, interactive = listing.own, self._plan.project.interactive
+    def list(self, reflist: ReferenceList) -> PrintedList:
+        own, interactive = reflist.own, self._plan.project.interactive
         title = own.title or ""
         if own.title == "":
-            title = capitalized(self._plan.locale(listing).word("references"))
+            title = capitalized(self._plan.locale(reflist).word("references"))
         highlighted: AbstractSet[Entry] = frozenset()
         if own.highlight:
             candidates = (
-                Candidate(entry, listing.spot.docname, pages) for entry, pages in listing.entries.items()
+                Candidate(entry, reflist.location.docname, pages) for entry, pages in reflist.entries.items()
             )
             highlighted = set(
-                self._plan.selector.accepted(own.highlight, "highlight", listing, candidates) or ()
+                self._plan.selector.accepted(own.highlight, "highlight", reflist, candidates) or ()
             )
-        title_anchor = self._heading_anchor(title, listing)
+        title_anchor = self._heading_anchor(title, reflist)
         seen: set[Work] = set()
         groups = []
-        for heading, works in listing.groups:
+        for heading, works in reflist.groups:
             entries = []
             for previous, work in zip([None, *works], works, strict=False):
-                entry = self._entry(work, previous, listing, work.entry in highlighted)
+                entry = self._entry(work, previous, reflist, work.entry in highlighted)
                 # Under a second keyword's heading, a work leaves its anchor to its first place.
                 entries.append(entry._replace(anchor="") if work in seen else entry)
                 seen.add(work)
-            groups.append(ShownGroup(heading, self._heading_anchor(heading, listing), tuple(entries)))
-        variables = listing.options.get("grid_style", {}) if interactive else {}
-        download = interactive and listing.options.get("download_bib")
-        bibtex = self._bibtex(work.entry for work in listing.works) if download else ""
-        return ShownList(
+            groups.append(PrintedGroup(heading, self._heading_anchor(heading, reflist), tuple(entries)))
+        variables = reflist.options.get("grid_style", {}) if interactive else {}
+        download = interactive and reflist.options.get("download_bib")
+        bibtex = self._bibtex(work.entry for work in reflist.works) if download else ""
+        return PrintedList(
             tuple(groups),
-            listing.anchor,
+            reflist.anchor,
             title,
             title_anchor,
             own.list,
@@ -59,21 +59,23 @@ class ListShower:
             bibtex,
         )
 
-    def _heading_anchor(self, heading: str, listing: Listing) -> str:
+    def _heading_anchor(self, heading: str, reflist: ReferenceList) -> str:
         if not heading:
             return ""
-        return self._plan.anchors.take(f"bibliography-{slug(heading)}", listing.spot.docname)
+        return self._plan.anchors.take(f"bibliography-{slug(heading)}", reflist.location.docname)
 
-    def _entry(self, work: Work, previous: Work | None, listing: Listing, highlighted: bool) -> ShownEntry:
+    def _entry(
+        self, work: Work, previous: Work | None, reflist: ReferenceList, highlighted: bool
+    ) -> PrintedEntry:
         plan, entry = self._plan, work.entry
         label = EMPTY
-        if listing.own.list == "citation":
+        if reflist.own.list == "citation":
             subject = f"the label of {entry.key!r}"
-            label = plan.stylebook.guarded(
-                listing.formatter, lambda style: Text(style.list_label(work)), subject, entry.place
+            label = plan.formatters.guarded(
+                reflist.formatter, lambda style: Text(style.list_label(work)), subject, entry.place
             )
-        text = self._references.text_below(work, previous, listing)
-        if not work.label and plan.shelves.free_text(entry) is not None:
+        text = self._references.text_below(work, previous, reflist)
+        if not work.label and plan.data_sources.free_text(entry) is not None:
             cited_as = entry.get("shorttitle")
             # Readers must find what the citation calls it.
             text = (
@@ -81,17 +83,18 @@ class ListShower:
                 if str(text).startswith(cited_as.split()[0].rstrip(","))
                 else Text(f"[{cited_as}] ", text)
             )
-        self._references.report_faults(entry, listing.formatter)
+        self._references.report_faults(entry, reflist.formatter)
         backlinks = tuple(
-            Backlink(use.spot.docname, plan.citation_anchors[use]) for use in listing.citers.get(entry, ())
+            Backlink(cluster.location.docname, plan.citation_anchors[cluster])
+            for cluster in reflist.citers.get(entry, ())
         )
-        copy = plan.project.interactive and listing.options.get("copy_bibtex")
-        return ShownEntry(
+        copy = plan.project.interactive and reflist.options.get("copy_bibtex")
+        return PrintedEntry(
             self._references.subject(entry),
-            listing.anchors[entry],
+            reflist.anchors[entry],
             label,
             text,
-            work.number if listing.own.list == "enumerated" else None,
+            work.number if reflist.own.list == "enumerated" else None,
             highlighted,
             backlinks,
             self._bibtex([entry]) if copy else "",
@@ -100,5 +103,5 @@ class ListShower:
     def _bibtex(self, entries: Iterable[Entry]) -> str:
         from ...sources.writers.bibtex import write_bibtex
 
-        from_sources = [entry for entry in entries if self._plan.shelves.free_text(entry) is None]
+        from_sources = [entry for entry in entries if self._plan.data_sources.free_text(entry) is None]
         return write_bibtex(from_sources, "written", private=False)

@@ -12,12 +12,12 @@ from ...model.packing import packed, unpacked
 from ...model.problems import Kind, Problem
 from ...model.text import CITE, WORK, Text, strong
 from ...sources.required import missing_fields
-from ..output import ENTRY_LINK, Subject
-from ..planning.listing import Listing
+from ..output import ENTRY_LINK, EntryInfo
 from ..planning.plan import Plan
+from ..planning.reflists import ReferenceList
 
 
-class References:
+class ReferencePrinter:
     def __init__(self, plan: Plan) -> None:
         self._plan = plan
         self._texts: dict[tuple[Formatter, Work], Text] = {}
@@ -25,13 +25,13 @@ class References:
         self.kept: dict[str, object] = {}
         self._names: dict[Formatter, str] = {}
         self._failed_filters: set[str] = set()
-        self._subjects: dict[Entry, Subject] = {}
+        self._subjects: dict[Entry, EntryInfo] = {}
 
-    def text(self, work: Work, formatter: Formatter, listing: Listing | None = None) -> Text:
+    def text(self, work: Work, formatter: Formatter, reflist: ReferenceList | None = None) -> Text:
         key = (formatter, work)
         if key not in self._texts:
-            text = self._plan.shelves.free_text(work.entry)
-            self._texts[key] = self.finished(text or self._formatted(work, formatter), formatter, listing)
+            text = self._plan.data_sources.free_text(work.entry)
+            self._texts[key] = self.finished(text or self._formatted(work, formatter), formatter, reflist)
         return self._texts[key]
 
     def _formatted(self, work: Work, formatter: Formatter) -> Text:
@@ -41,7 +41,7 @@ class References:
         if name in self.kept:
             return unpacked(self.kept[name])
         subject, place = f"the entry {work.entry.key!r}", work.entry.place
-        text = self._plan.stylebook.guarded(formatter, lambda one: Text(one.reference(work)), subject, place)
+        text = self._plan.formatters.guarded(formatter, lambda one: Text(one.reference(work)), subject, place)
         if name:
             self.kept[name] = packed(text)
         return text
@@ -54,27 +54,27 @@ class References:
             f"{self._names[formatter]} {work.entry.place} {work.entry.key} {work.year_suffix} {shown_names}"
         )
 
-    def text_below(self, work: Work, previous: Work | None, listing: Listing) -> Text:
+    def text_below(self, work: Work, previous: Work | None, reflist: ReferenceList) -> Text:
         """The entry as it reads in its list."""
-        if previous and self._plan.shelves.free_text(work.entry) is None:
+        if previous and self._plan.data_sources.free_text(work.entry) is None:
             subject, place = f"the entry {work.entry.key!r}", work.entry.place
-            stylebook = self._plan.stylebook
-            if text := stylebook.guarded(
-                listing.formatter, lambda style: style.reference_after(work, previous), subject, place
+            formatters = self._plan.formatters
+            if text := formatters.guarded(
+                reflist.formatter, lambda style: style.reference_after(work, previous), subject, place
             ):
-                return self.finished(Text(text), listing.formatter, listing)
-        return self.text(work, listing.formatter, listing)
+                return self.finished(Text(text), reflist.formatter, reflist)
+        return self.text(work, reflist.formatter, reflist)
 
-    def finished(self, text: Text, formatter: Formatter, listing: Listing | None) -> Text:
+    def finished(self, text: Text, formatter: Formatter, reflist: ReferenceList | None) -> Text:
         """Fill in the citations that fields hold, and curl the quotes."""
-        text = text.replace_tagged(CITE, lambda cite: self._cited_in_field(cite, formatter, listing))
+        text = text.replace_tagged(CITE, lambda cite: self._cited_in_field(cite, formatter, reflist))
         return (
-            smarten(text, self._plan.stylebook.context.language) if self._plan.project.smart_quotes else text
+            smarten(text, self._plan.formatters.context.language) if self._plan.project.smart_quotes else text
         )
 
-    def subject(self, entry: Entry) -> Subject:
+    def subject(self, entry: Entry) -> EntryInfo:
         if entry not in self._subjects:
-            self._subjects[entry] = Subject(
+            self._subjects[entry] = EntryInfo(
                 entry.key, entry.type, entry.keywords, self._accepting_filters(entry)
             )
         return self._subjects[entry]
@@ -82,7 +82,7 @@ class References:
     def report_faults(self, entry: Entry, formatter: Formatter) -> None:
         """An entry's faults matter once it is printed."""
         plan = self._plan
-        if plan.project.settings.strict and plan.shelves.free_text(entry) is None:
+        if plan.project.settings.strict and plan.data_sources.free_text(entry) is None:
             missing = formatter.missing_fields(entry)
             if missing is None:
                 missing = missing_fields(entry, plan.project.settings.required)
@@ -106,21 +106,21 @@ class References:
                     self._plan.report(Problem(Kind.FILTER, str(error), entry.place))
         return tuple(names)
 
-    def _cited_in_field(self, cite: Text, formatter: Formatter, listing: Listing | None) -> Text:
+    def _cited_in_field(self, cite: Text, formatter: Formatter, reflist: ReferenceList | None) -> Text:
         form, _, keys = cite.value.partition(":")
-        refsection = listing.serves if listing else self._plan.outline.project
+        refsection = reflist.serves if reflist else self._plan.outline.project
         items, links = [], {}
         for position, key in enumerate(keys.split(",")):
-            entry = self._plan.shelves.find(key, refsection)
-            printing = [one for one in listing.series.listings if entry in one.anchors] if listing else []
-            other = printing[0] if printing else entry and self._plan.catalogue.printed_elsewhere(entry)
+            entry = self._plan.data_sources.find(key, refsection)
+            printing = [one for one in reflist.refcontext.reflists if entry in one.anchors] if reflist else []
+            other = printing[0] if printing else entry and self._plan.list_index.printed_elsewhere(entry)
             work = (
-                other.series.works.get(entry)
+                other.refcontext.works.get(entry)
                 if other and entry and formatter.can_cite_with(other.formatter)
                 else None
             )
             if work and other and work.entry in other.anchors:
-                links[str(position)] = f"{other.spot.docname}#{other.anchors[work.entry]}"
+                links[str(position)] = f"{other.location.docname}#{other.anchors[work.entry]}"
             elif entry:
                 work = Work(entry)
             items.append(CitedItem(key, work, position))
@@ -131,8 +131,8 @@ class References:
                     style.assign_labels([item.work])
             return style.citation(Citation(form, tuple(items), in_footnote=True))
 
-        text = self._plan.stylebook.guarded(
-            formatter, cited, f"citing {keys!r}", listing.place if listing else None
+        text = self._plan.formatters.guarded(
+            formatter, cited, f"citing {keys!r}", reflist.place if reflist else None
         )
         text = text.replace_tagged(CITE, strong)
         return text.replace_tagged(

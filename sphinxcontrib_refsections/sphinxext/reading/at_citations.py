@@ -40,7 +40,7 @@ def setup(app: Sphinx) -> None:
 
 def _is_on(env: BuildEnvironment) -> bool:
     domain = env.get_domain("cite") if "cite" in env.domaindata else None
-    return isinstance(domain, CiteDomain) and domain.session.settings.at_citations
+    return isinstance(domain, CiteDomain) and domain.build.settings.at_citations
 
 
 def _extend_parsers(app: Sphinx) -> None:

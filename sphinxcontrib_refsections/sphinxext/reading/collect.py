@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from docutils import nodes
 
 from ...markup import records
-from ..placeholders import AUTOMATIC, RECORD, SPOT, TITLE, refsections_marker, refsections_slot
+from ..placeholders import AUTOMATIC, LOCATION, RECORD, TITLE, refsections_marker, refsections_slot
 from .nesting import ancestors, place_sections
 
 # Sphinx's nodes go by name, so that this works without Sphinx and without loading its extensions.
@@ -141,7 +141,7 @@ class _Collector:
             if node.get(TITLE):
                 node[TITLE] = node.children[-1].astext()  # It may have been translated.
                 record = record._replace(options=(*{**dict(record.options), "title": node[TITLE]}.items(),))
-        node[SPOT] = (self._docname, len(self._events))
+        node[LOCATION] = (self._docname, len(self._events))
         self._events.append(record)
         if isinstance(node, refsections_slot):
             self._children(node)
@@ -189,7 +189,7 @@ class _Collector:
 
     def _slot(self, record: records.Event) -> refsections_slot:
         slot = refsections_slot()
-        slot[SPOT], slot[AUTOMATIC] = (self._docname, len(self._events)), True
+        slot[LOCATION], slot[AUTOMATIC] = (self._docname, len(self._events)), True
         self._events.append(record)
         return slot
 
@@ -212,8 +212,8 @@ def _caption(node: nodes.Element) -> records.Caption:
     def parts(part: nodes.Node) -> list[str | int]:
         if not isinstance(part, nodes.Element):
             return [part.astext()]
-        if SPOT in part:
-            return [part[SPOT][1]]
+        if LOCATION in part:
+            return [part[LOCATION][1]]
         return (
             []
             if isinstance(part, nodes.raw | nodes.image)

@@ -55,7 +55,7 @@ class _RecordingDirective(Directive):
     def warn(self, message: str) -> None:
         problem = Problem(Kind.OPTION, message, self.place())
         if env := getattr(self.state.document.settings, "env", None):
-            env.get_domain("cite").session.reporter(problem)
+            env.get_domain("cite").build.reporter(problem)
         else:
             warn_in_document(self.state.document, problem)
 
@@ -71,7 +71,7 @@ class _RecordingDirective(Directive):
     def header(self, which: str) -> list[nodes.Node]:
         """The markup that the project's conventions put before each list or group of footnotes."""
         env = getattr(self.state.document.settings, "env", None)
-        markup: str = getattr(env.get_domain("cite").session.settings.conventions, which) if env else ""
+        markup: str = getattr(env.get_domain("cite").build.settings.conventions, which) if env else ""
         if not markup:
             return []
         if markup.lstrip().startswith(".. "):  # reST, also in a Markdown page

@@ -19,7 +19,7 @@ from .sealed import read_sealed, write_sealed
 
 if TYPE_CHECKING:
     from ...resolve.output import PageOutput
-    from ..session import Session
+    from ..build import Build
 
 #: In a ``repr``: a function or a class, whose code may change while its name does not.
 _CODE = re.compile(r"<class | at 0x")
@@ -28,22 +28,22 @@ _CODE = re.compile(r"<class | at 0x")
 class Changes:
     """There are three tests, each dearer than the last: the project's inputs, a page's, and its output."""
 
-    def __init__(self, session: Session) -> None:
-        self._session = session
-        app = session.app
+    def __init__(self, build: Build) -> None:
+        self._build = build
+        app = build.app
         name = digest(app.builder.name, str(Path(app.outdir).resolve()))
-        self.ledger = Ledger(session.cache_folder / f"{name}.ledger")
-        self._references_file = session.cache_folder / f"{name}.references"
+        self.ledger = Ledger(build.cache_folder / f"{name}.ledger")
+        self._references_file = build.cache_folder / f"{name}.references"
         self._unwritten: dict[str, tuple[str, str]] = {}
         self._project: str | None = None
 
     def outdated_pages(self) -> list[str]:
-        session, ledger = self._session, self.ledger
+        build, ledger = self._build, self.ledger
         if ledger.project and ledger.project == self._project_inputs(self._shared_inputs()):
             return []
-        resolution = session.resolution
+        resolution = build.resolution
         pages = resolution.plan.project.pages
-        ledger.patterns = sorted({*resolution.patterns(), str(session.settings.folder / "conf.py")})
+        ledger.patterns = sorted({*resolution.patterns(), str(build.settings.folder / "conf.py")})
         conditions = (
             one for page in pages.values() for one in page.events if isinstance(one, records.Condition)
         )
@@ -52,7 +52,7 @@ class Changes:
             [(*item,) for item in resolution.inventory()] if resolution.plan.project.interactive else []
         )
         shared = self._shared_inputs()
-        trusted = resolution.depends_only_on_files() and not _CODE.search(repr(session.settings))
+        trusted = resolution.depends_only_on_files() and not _CODE.search(repr(build.settings))
 
         # One new citation must not cost the formatting of a whole list.
         references, version = resolution.references.kept, digest(shared, resolution.own_sources())
@@ -62,9 +62,7 @@ class Changes:
         known, ledger.pages = ledger.pages, {}
         doubtful: dict[str, tuple[str, str]] = {}
         for docname in sorted(pages):
-            inputs = (
-                digest(shared, session.stored[docname], resolution.page_inputs(docname)) if trusted else ""
-            )
+            inputs = digest(shared, build.stored[docname], resolution.page_inputs(docname)) if trusted else ""
             before = known.get(docname, ("", ""))
             if any(self._answer(asked) != answer for asked, answer in ledger.answers.get(docname, ())):
                 before = ("", "")
@@ -72,15 +70,15 @@ class Changes:
                 ledger.pages[docname] = before
             else:
                 doubtful[docname] = (inputs, before[1])
-        for docname in session.progress(list(doubtful)):
+        for docname in build.progress(list(doubtful)):
             inputs, last_output = doubtful[docname]
-            warnings = session.reporter.warnings
+            warnings = build.reporter.warnings
             output = self._output_digest(resolution.page(docname))
             # A page with a warning is formatted in every build, so that the warning stays in sight.
-            state = (inputs if warnings == session.reporter.warnings else "", output)
+            state = (inputs if warnings == build.reporter.warnings else "", output)
             (ledger.pages if output == last_output else self._unwritten)[docname] = state
         ledger.answers = {name: one for name, one in ledger.answers.items() if name in ledger.pages}
-        vouches = trusted and not session.reporter.warnings
+        vouches = trusted and not build.reporter.warnings
         if vouches and len(references) > len(kept):
             write_sealed(self._references_file, version, references)
         self._project = self._project_inputs(shared) if vouches else ""
@@ -105,14 +103,14 @@ class Changes:
             self.ledger.save()
 
     def _answer(self, question: Question) -> str:
-        return digest(self._session.answer(question))
+        return digest(self._build.answer(question))
 
     def _shared_inputs(self) -> str:
-        session, app = self._session, self._session.app
+        build, app = self._build, self._build.app
         holding = [
             condition_holds(app, records.Condition(*condition)) for condition in self.ledger.conditions
         ]
-        settings = {**vars(session.settings), "given": sorted(session.settings.given)}
+        settings = {**vars(build.settings), "given": sorted(build.settings.given)}
         configured = (
             app.config.language,
             app.config.root_doc,
@@ -126,28 +124,28 @@ class Changes:
             configured,
             holding,
             files,
-            sorted(session.titles.items()),
-            session.headings,
+            sorted(build.titles.items()),
+            build.headings,
         )
 
     def _project_inputs(self, shared: str) -> str:
         stored = hashlib.sha1(usedforsecurity=False)
-        for docname, data in sorted(self._session.stored.items()):
+        for docname, data in sorted(self._build.stored.items()):
             stored.update(docname.encode(errors="replace") + data)
-        toctrees = sorted(self._session.app.env.toctree_includes.items())
+        toctrees = sorted(self._build.app.env.toctree_includes.items())
         return digest(shared, stored.hexdigest(), toctrees)
 
     def _output_digest(self, output: PageOutput) -> str:
-        session = self._session
-        named = [(name, session.titles.get(name)) for name in sorted(output.pages_named_by_title())]
-        has_markup = any(output) and session.app.builder.format == "html"
+        build = self._build
+        named = [(name, build.titles.get(name)) for name in sorted(output.pages_named_by_title())]
+        has_markup = any(output) and build.app.builder.format == "html"
         # A heading that cites shows in every page's navigation.
-        return digest(__version__, output, named, self._looks if has_markup else "", session.headings)
+        return digest(__version__, output, named, self._looks if has_markup else "", build.headings)
 
     @cached_property
     def _looks(self) -> str:
         """What HTML takes from the settings: its extras, and the words on them."""
-        settings = self._session.settings
+        settings = self._build.settings
         own_words = settings.options.get("locale_file")
         files = content_digest([glob.escape(str(settings.folder / own_words))] if own_words else [])
         return digest(settings.previews, settings.conventions, settings.options.get("bibstring"), files)

@@ -8,8 +8,8 @@ from docutils import nodes
 
 from ...markup.records import Cite
 from ...model.text import SUP, Text
-from ...resolve.output import NOTE_MARK, PageOutput, ShownCitation
-from ..placeholders import AUTOMATIC, RECORD, SPOT, TITLE, refsections_marker, refsections_slot
+from ...resolve.output import NOTE_MARK, PageOutput, PrintedCitation
+from ..placeholders import AUTOMATIC, LOCATION, RECORD, TITLE, refsections_marker, refsections_slot
 from ..reading.nesting import ancestors
 from .footnotes import number_footnotes
 from .plain import Around, PlainMaker
@@ -20,7 +20,7 @@ class Filler:
         self,
         maker: PlainMaker,
         output_of: Callable[[str], PageOutput],
-        unrecorded: Callable[[Cite], ShownCitation | None] = lambda record: None,
+        unrecorded: Callable[[Cite], PrintedCitation | None] = lambda record: None,
     ) -> None:
         self.maker, self._output_of, self._unrecorded = maker, output_of, unrecorded
         self._conventions = maker.site.settings.conventions
@@ -28,7 +28,7 @@ class Filler:
         self._slots: list[nodes.Element] = []
         self._used_anchors: set[tuple[str, str]] = set()
         #: The page and index of each citation that was filled in.
-        self.spots: list[tuple[str, int]] = []
+        self.locations: list[tuple[str, int]] = []
         self._is_excerpt = False
 
     def fill(self, document: nodes.Element, docname: str) -> None:
@@ -36,8 +36,10 @@ class Filler:
         self._is_excerpt = not document.get("source")
         self._find(document)
         for slot in self._slots:
-            if SPOT in slot and (notes := self._output_of(slot[SPOT][0]).footnotes.get(slot[SPOT][1])):
-                self.maker.notes.update({(slot[SPOT][0], note.anchor): note for note in notes.notes})
+            if LOCATION in slot and (
+                notes := self._output_of(slot[LOCATION][0]).footnotes.get(slot[LOCATION][1])
+            ):
+                self.maker.notes.update({(slot[LOCATION][0], note.anchor): note for note in notes.notes})
         for citation in self._citations:
             self._fill_citation(citation, docname)
         for slot in self._slots:
@@ -53,7 +55,7 @@ class Filler:
                 continue
             if isinstance(node, refsections_slot | refsections_marker):
                 self._slots.append(node)
-            elif SPOT in node.attributes or RECORD in node.attributes:
+            elif LOCATION in node.attributes or RECORD in node.attributes:
                 self._citations.append(node)
                 continue
             self._find(node)
@@ -62,13 +64,13 @@ class Filler:
         if RECORD in node.attributes:  # Another extension made it after the page was collected.
             docname, shown = current, self._unrecorded(node.attributes.pop(RECORD))
         else:
-            docname, index = node.attributes.pop(SPOT)
+            docname, index = node.attributes.pop(LOCATION)
             shown = self._output_of(docname).citations.get(index)
-            self.spots.append((docname, index))
+            self.locations.append((docname, index))
         if shown is not None:
             self.show(node, shown, docname)
 
-    def show(self, node: nodes.Element, shown: ShownCitation, docname: str) -> None:
+    def show(self, node: nodes.Element, shown: PrintedCitation, docname: str) -> None:
         """Make an ``inline`` the citation."""
         in_link = in_heading = False
         for parent in ancestors(node):
@@ -115,8 +117,8 @@ class Filler:
         if slot["ids"] and self.maker.targets_write_their_labels:
             written = {one.get("refid") for one in slot.parent.children if isinstance(one, nodes.target)}
             slot["ids"] = [one for one in slot["ids"] if one not in written]
-        if SPOT in slot:
-            docname, index = slot[SPOT]
+        if LOCATION in slot:
+            docname, index = slot[LOCATION]
             output = self._output_of(docname)
             if notes := output.footnotes.get(index):
                 footnotes = [self.maker.footnote(note, docname) for note in notes.notes]

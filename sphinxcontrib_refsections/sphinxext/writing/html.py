@@ -16,7 +16,15 @@ from docutils import nodes
 
 from ...model.text import CLASS, LINK, MATH, Text, is_linkable
 from ...render.html import to_html
-from ...resolve.output import CROSS_REFERENCE, ENTRY_LINK, ShownEntry, ShownList, ShownNote, Subject, Target
+from ...resolve.output import (
+    CROSS_REFERENCE,
+    ENTRY_LINK,
+    EntryInfo,
+    PrintedEntry,
+    PrintedList,
+    PrintedNote,
+    Target,
+)
 from ...resolve.planning.anchors import key_slug
 from .html_backlinks import Backlinks
 from .markup_nodes import refsections_html, refsections_mark
@@ -53,14 +61,14 @@ def _as_nodes(pieces: Iterable[_Finished | nodes.Node]) -> list[nodes.Node]:
     return made
 
 
-def _data(subject: Subject) -> str:
+def _data(subject: EntryInfo) -> str:
     # Joined by spaces, for CSS's [data-keywords~="…"].
     keywords = " ".join("-".join(keyword.split()) for keyword in subject.keywords)
     data = {"key": subject.key, "type": subject.type, "keywords": keywords}
     return "".join(f' data-{name}="{escape(value)}"' for name, value in data.items())
 
 
-def _classes(first: str, subject: Subject) -> str:
+def _classes(first: str, subject: EntryInfo) -> str:
     return escape(
         " ".join([first, *(f"refsections-is-{'-'.join(name.split())}" for name in subject.filters)])
     )
@@ -78,7 +86,7 @@ def _label_width(label: Text) -> float:
     )
 
 
-def _list_style(shown: ShownList) -> str:
+def _list_style(shown: PrintedList) -> str:
     widths = [_label_width(label) for group in shown.groups for one in group.entries if (label := one.label)]
     widest = max((width for width in widths if width <= _WIDEST_LABEL), default=3)
     variables = {"widest-label": f"{widest:.1f}ch"} if widths else {}
@@ -165,7 +173,7 @@ class HtmlMaker(ShieldingMaker):
             return super().external_link(address, children)
         return [nodes.reference("", "", *children, refuri=self.site.from_root(address))]
 
-    def new_mark(self, note: ShownNote) -> nodes.footnote_reference:
+    def new_mark(self, note: PrintedNote) -> nodes.footnote_reference:
         subject = note.subject
         title = (
             f' title="{escape(str(note.content.text))}"' if self.site.settings.conventions.tooltips else ""
@@ -177,7 +185,7 @@ class HtmlMaker(ShieldingMaker):
 
     def whole_list(
         self,
-        shown: ShownList,
+        shown: PrintedList,
         body: list[nodes.Node],
         docname: str,
         ids: list[str],
@@ -198,7 +206,7 @@ class HtmlMaker(ShieldingMaker):
         before = f'<div {opening}docutils container"{attributes}>{more_ids}\n'
         return [_wrapped(before, body, self._download(shown) + "</div>\n")]
 
-    def entries(self, shown: ShownList, entries: Sequence[ShownEntry], docname: str) -> list[nodes.Node]:
+    def entries(self, shown: PrintedList, entries: Sequence[PrintedEntry], docname: str) -> list[nodes.Node]:
         if shown.kind == "bullet":
             tag, attributes = "ul", 'class="simple"'
         elif shown.kind == "enumerated":
@@ -224,7 +232,7 @@ class HtmlMaker(ShieldingMaker):
         previews["classes"].append("no-search")
         return [previews] if self._previews else []
 
-    def _entry(self, entry: ShownEntry, kind: str, docname: str) -> _Finished | nodes.Node:
+    def _entry(self, entry: PrintedEntry, kind: str, docname: str) -> _Finished | nodes.Node:
         classes = _classes("refsections-entry" + " refsections-highlight" * entry.highlighted, entry.subject)
         tag, attributes = "li", _id(entry.anchor) + _data(entry.subject)
         if kind == "citation":
@@ -260,7 +268,7 @@ class HtmlMaker(ShieldingMaker):
             return self.inline(text, around)
         return _as_nodes([_Finished(to_html(text), str(text))])
 
-    def _label(self, entry: ShownEntry) -> str:
+    def _label(self, entry: PrintedEntry) -> str:
         if not entry.label:
             return ""
         label, after = to_html(entry.label), ""
@@ -272,7 +280,7 @@ class HtmlMaker(ShieldingMaker):
             label = f'<span class="fn-bracket">{left}</span>{label}<span class="fn-bracket">{right}</span>'
         return f'<span class="label refsections-label">{label}</span>\n{after}'
 
-    def _copy(self, entry: ShownEntry) -> str:
+    def _copy(self, entry: PrintedEntry) -> str:
         """A link that downloads the entry. The script turns it into a button that copies it."""
         if not entry.bibtex or not self._scripted:
             return ""
@@ -283,7 +291,7 @@ class HtmlMaker(ShieldingMaker):
         copy, copied = escape(self.site.word("copybibtex")), escape(self.site.word("copied"))
         return f' class="refsections-bibtex" data-copy="{copy}" data-copied="{copied}"'
 
-    def _download(self, shown: ShownList) -> str:
+    def _download(self, shown: PrintedList) -> str:
         if not shown.bibtex or not self._scripted:
             return ""
         link = _bib_link(shown.bibtex, "references", escape(self.site.word("downloadbib")))

@@ -10,7 +10,7 @@ from sphinx.util import texescape
 
 from ...model import text as rich
 from ...model.text import Text
-from ...resolve.output import ShownEntry, ShownList, Target
+from ...resolve.output import PrintedEntry, PrintedList, Target
 from .latex_characters import runs
 from .markup_nodes import refsections_latex, refsections_latex_heading
 from .plain import Around, PlainMaker
@@ -92,7 +92,7 @@ class LatexMaker(PlainMaker):
 
     def whole_list(
         self,
-        shown: ShownList,
+        shown: PrintedList,
         body: list[nodes.Node],
         docname: str,
         ids: list[str],
@@ -108,7 +108,7 @@ class LatexMaker(PlainMaker):
             return [nodes.rubric("", "", *self.characters(heading)), *body]
         return [refsections_latex_heading("", "", *self.characters(heading), depth=depth), *body]
 
-    def labelled(self, entries: Sequence[tuple[Text, ShownEntry]], docname: str) -> list[nodes.Node]:
+    def labelled(self, entries: Sequence[tuple[Text, PrintedEntry]], docname: str) -> list[nodes.Node]:
         labels = (str(label) for label, _ in entries)
         widest = max(labels, key=lambda label: len(label) + sum(map(str.isupper, label)) / 3)[:_WIDEST_LABEL]
         items = [_wrapped("{", self.characters(widest) if widest else [], "}\n")]

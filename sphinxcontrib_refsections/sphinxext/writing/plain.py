@@ -17,9 +17,9 @@ from ...resolve.output import (
     CROSS_REFERENCE,
     ENTRY_LINK,
     NOTE_MARK,
-    ShownEntry,
-    ShownList,
-    ShownNote,
+    PrintedEntry,
+    PrintedList,
+    PrintedNote,
     Target,
 )
 from ...resolve.planning.numbering import enumerator
@@ -61,7 +61,7 @@ class PlainMaker:
         self.site = site
         #: The footnote marks that were made, for their numbering.
         self.marks: list[nodes.footnote_reference] = []
-        self.notes: dict[tuple[str, str], ShownNote] = {}
+        self.notes: dict[tuple[str, str], PrintedNote] = {}
         self.has_math = False
 
     def inline(self, text: Text, around: Around) -> list[nodes.Node]:
@@ -149,10 +149,10 @@ class PlainMaker:
         self.marks.append(mark)
         return [mark]
 
-    def new_mark(self, note: ShownNote) -> nodes.footnote_reference:
+    def new_mark(self, note: PrintedNote) -> nodes.footnote_reference:
         return nodes.footnote_reference()
 
-    def footnote(self, note: ShownNote, docname: str) -> nodes.footnote:
+    def footnote(self, note: PrintedNote, docname: str) -> nodes.footnote:
         text = self.note_text(note.content.text, Around(docname, note.content.targets))
         paragraph = nodes.paragraph("", "", *text)
         return nodes.footnote("", nodes.label(), paragraph, ids=[note.anchor], docname=docname, auto=1)
@@ -161,7 +161,7 @@ class PlainMaker:
         return self.inline(text, around)
 
     def bibliography(
-        self, shown: ShownList, docname: str, slot: nodes.Element | None, in_section: bool
+        self, shown: PrintedList, docname: str, slot: nodes.Element | None, in_section: bool
     ) -> list[nodes.Node]:
         """``slot`` has the directive's classes and ids."""
         ids = [*filter(None, [shown.anchor]), *(slot["ids"] if slot is not None else ())]
@@ -181,7 +181,7 @@ class PlainMaker:
 
     def whole_list(
         self,
-        shown: ShownList,
+        shown: PrintedList,
         body: list[nodes.Node],
         docname: str,
         ids: list[str],
@@ -197,7 +197,7 @@ class PlainMaker:
             return [nodes.section("", refsections_title("", "", *words), *body, ids=[anchor])]
         return [nodes.rubric("", "", *words), *body]
 
-    def entries(self, shown: ShownList, entries: Sequence[ShownEntry], docname: str) -> list[nodes.Node]:
+    def entries(self, shown: PrintedList, entries: Sequence[PrintedEntry], docname: str) -> list[nodes.Node]:
         numbers = [entry.number or 0 for entry in entries]
         if shown.kind == "bullet":
             outer: nodes.Element = nodes.bullet_list(bullet="*")
@@ -210,7 +210,7 @@ class PlainMaker:
         )
         return [outer]
 
-    def labelled(self, entries: Sequence[tuple[Text, ShownEntry]], docname: str) -> list[nodes.Node]:
+    def labelled(self, entries: Sequence[tuple[Text, PrintedEntry]], docname: str) -> list[nodes.Node]:
         made: list[nodes.Node] = []
         for label, entry in entries:
             before = self.inline(label + " ", Around(docname)) if label else []
@@ -221,7 +221,7 @@ class PlainMaker:
             )
         return made
 
-    def entry_text(self, entry: ShownEntry, docname: str) -> list[nodes.Node]:
+    def entry_text(self, entry: PrintedEntry, docname: str) -> list[nodes.Node]:
         text = rich.strong(entry.text) if entry.highlighted else entry.text
         return [*self.anchor(entry.anchor, docname), *self.inline(text, Around(docname))]
 
@@ -233,7 +233,7 @@ class PlainMaker:
         return []
 
 
-def shown_label(entry: ShownEntry, shown: ShownList) -> Text:
+def shown_label(entry: PrintedEntry, shown: PrintedList) -> Text:
     return entry.label if entry.number is None else Text(enumerator(entry.number, shown.enumtype), ".")
 
 
@@ -248,7 +248,7 @@ class ShieldingMaker(PlainMaker):
 class TextMaker(PlainMaker):
     """The text writer gives ``citation`` nodes a hanging indent, and always square brackets."""
 
-    def labelled(self, entries: Sequence[tuple[Text, ShownEntry]], docname: str) -> list[nodes.Node]:
+    def labelled(self, entries: Sequence[tuple[Text, PrintedEntry]], docname: str) -> list[nodes.Node]:
         labels = [str(label) for label, _ in entries]
         if not all(label.startswith("[") and label.endswith("]") and len(label) < 40 for label in labels):
             return super().labelled(entries, docname)

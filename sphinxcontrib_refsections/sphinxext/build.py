@@ -25,7 +25,7 @@ from .reporter import Reporter, location
 if TYPE_CHECKING:
     from sphinx.application import Sphinx
 
-    from ..resolve.output import PageOutput, ShownCitation
+    from ..resolve.output import PageOutput, PrintedCitation
     from ..resolve.resolution import Resolution
     from .rebuilds.ledger import Question
     from .writing.fill import Filler
@@ -40,7 +40,7 @@ def _record(role: str, keys: str, docname: str) -> Cite:
     return Cite(role, tuple(Item(key.strip()) for key in keys.split(",")), Place(docname))
 
 
-class Session:
+class Build:
     def __init__(self, app: Sphinx, stored: Mapping[str, bytes], headings: list[str]) -> None:
         self.app, self.stored, self.headings = app, stored, headings
         self.reporter = Reporter(app.config)
@@ -141,9 +141,9 @@ class Session:
             self.app.env.domaindata["math"].get("has_equations", {})[docname] = True
         if self._changes:
             self._changes.written(docname)
-            for spot in filler.spots:
-                if spot[0] != docname:
-                    self._changes.asked(docname, spot)
+            for shown in filler.locations:
+                if shown[0] != docname:
+                    self._changes.asked(docname, shown)
 
     def protect_copied_headings(self, document: nodes.document, docname: str) -> None:
         if self.headings:
@@ -151,7 +151,7 @@ class Session:
                 document, set(self.headings), node_maker(self.app.builder, self._site(docname))
             )
 
-    def answer(self, question: Question) -> ShownCitation | None:
+    def answer(self, question: Question) -> PrintedCitation | None:
         """A citation that a page shows though it is none of its own records."""
         if len(question) == 2:
             return self.output(question[0]).citations.get(question[1])
@@ -167,7 +167,7 @@ class Session:
         self._filler(self.app.env.docname).show(node, shown, docname)
         return node
 
-    def _loose(self, record: Cite, docname: str) -> ShownCitation | None:
+    def _loose(self, record: Cite, docname: str) -> PrintedCitation | None:
         if self._changes:
             self._changes.asked(docname, (docname, record.role, ",".join(one.key for one in record.items)))
         return self.resolution.loose_citation(record, docname)

@@ -21,7 +21,7 @@ from .outline import Refsection
 INLINE_SOURCE = "inline"
 
 
-class Shelves:
+class DataSources:
     """A library for the project, and one more for each refsection that has sources of its own."""
 
     def __init__(self, project: Project, report: Report) -> None:

@@ -16,7 +16,7 @@ _Result = TypeVar("_Result")
 _MOST_REPEATS = 3
 
 
-class Stylebook:
+class Formatters:
     """Makes one formatter for each style and set of options."""
 
     def __init__(self, settings: Settings, context: StyleContext) -> None:
@@ -29,7 +29,7 @@ class Stylebook:
         self._failures: Counter[tuple[type, type]] = Counter()
 
     @property
-    def formatters(self) -> list[Formatter]:
+    def in_use(self) -> list[Formatter]:
         return list(self._formatters.values())
 
     def get(self, style: str | type, options: Options, place: Place | None = None) -> Formatter:
