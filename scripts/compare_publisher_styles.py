@@ -11,7 +11,7 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
 
-from publishers_support import Formatted, csl_says, pandoc_says, sample_citations
+from support.publishers import Formatted, csl_says, pandoc_says, sample_citations
 
 parser = argparse.ArgumentParser(description=__doc__)
 parser.add_argument("style", choices=("apa", "ieee"))

@@ -1,9 +1,9 @@
 import functools
 
 import pytest
-from browser_support import launch, offline_context, sample_project
 
 from support import need_module
+from support.browser import launch, offline_context, sample_project
 
 
 @pytest.fixture(scope="session")

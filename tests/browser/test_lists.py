@@ -1,6 +1,6 @@
 """Back-links, buttons and CSS variables."""
 
-from browser_support import citation, style_of
+from support.browser import citation, style_of
 
 CLEAR = "rgba(0, 0, 0, 0)"
 

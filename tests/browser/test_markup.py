@@ -3,9 +3,9 @@
 from xml.etree import ElementTree
 
 import pytest
-from browser_support import sample_project
 
 from support import need_module
+from support.browser import sample_project
 
 
 def contents(build, name):

@@ -1,5 +1,6 @@
 import pytest
-from browser_support import PHONE, citation, is_inside_window, preview_of, sample_project, style_of
+
+from support.browser import PHONE, citation, is_inside_window, preview_of, sample_project, style_of
 
 MOONS = (
     "Mara Quill and Jan Müller. “On Paper Moons & 100% <Fog>”. "

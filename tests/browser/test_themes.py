@@ -3,7 +3,9 @@
 from importlib.resources import files
 
 import pytest
-from browser_support import (
+
+from support import need_module
+from support.browser import (
     PHONE,
     THEMES,
     citation,
@@ -12,8 +14,6 @@ from browser_support import (
     preview_of,
     style_of,
 )
-
-from support import need_module
 
 LOOKS = [(theme, "light") for theme in THEMES] + [(theme, "dark") for theme in THEMES[1:4]]
 

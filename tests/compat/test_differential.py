@@ -1,7 +1,8 @@
 """Projects that use every role, option and setting read the same with either extension."""
 
 import pytest
-from compat_support import BIB, both, markup, own_plugins, paragraphs  # noqa: F401
+
+from support.compat import BIB, both, markup, own_plugins, paragraphs  # noqa: F401
 
 ROLES = """p ps alp alps t ts ct cts label labelpar year yearpar
     author authors authorpar authorpars cauthor cauthors"""

@@ -1,9 +1,9 @@
 """Settings, warnings and users' own styles in a project that came from sphinxcontrib-bibtex."""
 
 import pytest
-from compat_support import BIB, OURS, THEIRS, both, make_project, own_plugins  # noqa: F401
 
 from support import need_module
+from support.compat import BIB, OURS, THEIRS, both, make_project, own_plugins  # noqa: F401
 
 
 def page(body, options=""):

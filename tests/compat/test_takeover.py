@@ -7,9 +7,9 @@ import sys
 from pathlib import Path
 
 import pytest
-from compat_support import BIB, OURS, THEIRS, make_project
 
 from support import Project, need_module, need_program
+from support.compat import BIB, OURS, THEIRS, make_project
 
 PAGE = {
     "index.rst": """

@@ -3,12 +3,12 @@
 import re
 
 import pytest
-from biblatex_support import Listing
 
 from sphinxcontrib_refsections.locales import load_locale
 from sphinxcontrib_refsections.model.problems import Kind
 from sphinxcontrib_refsections.model.values import Date, DatePoint
 from support import ROOT
+from support.biblatex import Listing
 
 
 @pytest.fixture

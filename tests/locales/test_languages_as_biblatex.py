@@ -1,9 +1,9 @@
 """Our text in each language against what BibLaTeX typesets. Any new difference fails."""
 
 import pytest
-from biblatex_support import comparisons
 
 from support import DATA
+from support.biblatex import comparisons
 
 CASES = sorted((DATA / "languages").glob("*.json"))
 

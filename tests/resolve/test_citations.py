@@ -1,13 +1,13 @@
 """Roles, their content, and footnotes."""
 
 import pytest
-from resolve_support import HERE, Resolved, bibliography, cite, footnotes, refsection, toctree
 
 from sphinxcontrib_refsections import Text
 from sphinxcontrib_refsections.markup.records import InlineEntry, Item
 from sphinxcontrib_refsections.markup.roles import ROLES, parse_content
 from sphinxcontrib_refsections.resolve.planning.anchors import key_slug
 from sphinxcontrib_refsections.resolve.project import Borrowed
+from support.resolve import HERE, Resolved, bibliography, cite, footnotes, refsection, toctree
 
 
 @pytest.mark.parametrize(

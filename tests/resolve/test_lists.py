@@ -1,9 +1,9 @@
 """What a list holds, and how it is grouped and numbered."""
 
 import pytest
-from resolve_support import Resolved, bibliography, bibsource, cite, refsection, toctree
 
 from sphinxcontrib_refsections import Numeric
+from support.resolve import Resolved, bibliography, bibsource, cite, refsection, toctree
 
 
 @pytest.mark.parametrize(

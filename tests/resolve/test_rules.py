@@ -1,8 +1,7 @@
 """The rules of refsections."""
 
-from resolve_support import Resolved, bibliography, bibsource, cite, refsection, toctree
-
 from sphinxcontrib_refsections.markup.records import Condition
+from support.resolve import Resolved, bibliography, bibsource, cite, refsection, toctree
 
 
 def test_each_refsection_has_its_own_numbers():

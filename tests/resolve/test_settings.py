@@ -1,5 +1,6 @@
 import pytest
-from resolve_support import Resolved, bibliography, cite
+
+from support.resolve import Resolved, bibliography, cite
 
 
 @pytest.mark.parametrize(

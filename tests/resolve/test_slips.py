@@ -1,10 +1,10 @@
 """Slips that would otherwise pass in silence, or in a flood of warnings."""
 
 import pytest
-from resolve_support import HERE, Resolved, bibliography, cite, refsection
 
 from sphinxcontrib_refsections import Text
 from sphinxcontrib_refsections.markup.records import InlineEntry
+from support.resolve import HERE, Resolved, bibliography, cite, refsection
 
 
 @pytest.mark.parametrize(

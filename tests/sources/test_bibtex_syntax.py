@@ -1,5 +1,6 @@
 import pytest
-from reading_support import faults, read
+
+from support.reading import faults, read
 
 BEFORE = "@book{before,\n  title = {Amber},\n}\n"
 AFTER = "\n@book{after,\n  title = {Cold},\n}\n"

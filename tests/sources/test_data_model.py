@@ -1,7 +1,7 @@
 import pytest
-from reading_support import entry_with, faults, read, shown
 
 from sphinxcontrib_refsections.sources.required import missing_fields
+from support.reading import entry_with, faults, read, shown
 
 
 def test_aliases_give_way_to_the_names_of_biblatex():

@@ -1,9 +1,9 @@
 import pytest
-from reading_support import entry_with, faults
 
 from sphinxcontrib_refsections.model.text import Text
 from sphinxcontrib_refsections.model.values import Date
 from sphinxcontrib_refsections.model.values import DatePoint as Point
+from support.reading import entry_with, faults
 
 
 def between(start, end):

@@ -1,12 +1,12 @@
 import codecs
 
 import pytest
-from reading_support import faults, read, use_everything
 
 from sphinxcontrib_refsections.model.problems import Place, RefsectionsError
 from sphinxcontrib_refsections.sources import files
 from sphinxcontrib_refsections.sources.library import Library, ReadOptions
 from support import need_shared
+from support.reading import faults, read, use_everything
 
 SAMPLE = "% Notes\n\n@book{k,\n  title = {Café\n    “fog”},\n}\n"
 

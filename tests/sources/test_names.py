@@ -1,5 +1,6 @@
 import pytest
-from reading_support import entry_with, faults, read
+
+from support.reading import entry_with, faults, read
 
 
 def people(source):

@@ -1,10 +1,10 @@
 import random
 
 import pytest
-from reading_support import read, use_everything
 
 from sphinxcontrib_refsections.sources.bibtex import document
 from sphinxcontrib_refsections.sources.files import decode_bytes
+from support.reading import read, use_everything
 
 HEAD = '@string{fog = "Annals of Fog"}\n@preamble{"\\newcommand{\\both}[2]{#1 and #2}"}\n'
 TEXT = r"""

@@ -1,9 +1,9 @@
 """The five styles against what BibLaTeX typesets. A difference that is not on the list fails."""
 
 import pytest
-from biblatex_support import comparisons
 
 from support import DATA, need_shared
+from support.biblatex import comparisons
 
 OWN = sorted((DATA / "biblatex").glob("*.json"))
 

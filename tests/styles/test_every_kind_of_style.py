@@ -1,9 +1,9 @@
 """Each kind of style with footnotes, :start:, :group-by:, bibitem and two refsections."""
 
 import pytest
-from csl_support import need_pandoc
 
 from support import need_module
+from support.csl import need_pandoc
 
 BIB = """
 @book{a, author = {Ashby, Ida}, title = {Amber}, year = 2011, publisher = {Marsh}}

@@ -3,7 +3,6 @@
 import runpy
 
 import pytest
-from biblatex_support import Listing, clean
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -14,6 +13,7 @@ from sphinxcontrib_refsections.model.text import CODE, QUOTE, STRONG, Text, emph
 from sphinxcontrib_refsections.styles.biblatex import Alphabetic, Numeric
 from sphinxcontrib_refsections.tex import decode
 from support import DATA, ROOT
+from support.biblatex import Listing, clean
 
 BIB = """
 @podcast{pod, author = {Reed, Jo}, title = {Fog talk}, show = {Weather Hour}, episode = 12,

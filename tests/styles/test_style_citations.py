@@ -1,10 +1,10 @@
 """The citation forms, with notes, unknown keys and works that no list prints."""
 
 import pytest
-from biblatex_support import Listing, library_of
 
 from sphinxcontrib_refsections.formatting.works import Work
 from sphinxcontrib_refsections.model.text import STRONG, WORK
+from support.biblatex import Listing, library_of
 
 BIB = """
 @book{a, author = {Ashby, Ida}, title = {Amber}, year = 2011}

@@ -1,7 +1,8 @@
 import random
 
 import pytest
-from reading_support import decoded
+
+from support.reading import decoded
 
 TEXT = [
     (r"M{\"u}ller M\"{u}ller M\"uller {\"{u}}", "Müller Müller Müller ü"),

@@ -2,12 +2,12 @@ import random
 import subprocess
 
 import pytest
-from reading_support import decoded
 
 from sphinxcontrib_refsections.model.text import MATH
 from sphinxcontrib_refsections.tex import decode
 from sphinxcontrib_refsections.tex.formula_tree import ARGUMENT_COUNTS
 from support import need_program
+from support.reading import decoded
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,7 @@
 import pytest
-from reading_support import entry_with, faults, read, shown
 
 from sphinxcontrib_refsections.model.text import emph
+from support.reading import entry_with, faults, read, shown
 
 
 @pytest.mark.parametrize(

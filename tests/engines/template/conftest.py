@@ -1,0 +1,3 @@
+from support.template import listing
+
+__all__ = ["listing"]

@@ -1,3 +1,0 @@
-from template_support import listing
-
-__all__ = ["listing"]
