@@ -2,7 +2,7 @@
 
 python3 scripts/run.py example       build examples/book as HTML
 python3 scripts/run.py test [ARG…]   run the tests; the arguments go to pytest
-python3 scripts/run.py lint          run ruff and mypy
+python3 scripts/run.py lint          run ruff, mypy and import-linter
 python3 scripts/run.py docs          build the manual
 python3 scripts/run.py benchmark     time builds beside sphinxcontrib-bibtex
 """
@@ -21,7 +21,10 @@ PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python
 JOBS = {
     "example": ("docs", ["-m sphinx -W -b html examples/book examples/book/_build/html"]),
     "test": ("test", ["-m pytest -n auto"]),
-    "lint": ("test,lint", ["-m ruff check .", "-m ruff format --check .", "-m mypy"]),
+    "lint": (
+        "test,lint",
+        ["-m ruff check .", "-m ruff format --check .", "-m mypy", "scripts/lint_imports.py"],
+    ),
     "docs": ("docs", ["-m sphinx -W -b html docs docs/_build/html"]),
     "benchmark": ("benchmark", ["benchmarks/run.py"]),
 }

@@ -2,18 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from importlib import import_module
-from typing import Any, TypeAlias
+from typing import Any
 
-from .formatting.formatter import Formatter
-from .formatting.works import Options, StyleContext, Work
+from .formatting.formatter import Factory, Formatter
+from .formatting.works import Options, StyleContext
 from .model.problems import Kind, Problem, RefsectionsError, suggestion
-from .model.text import Text
 
 ENTRY_POINT_GROUP = "sphinxcontrib_refsections.styles"
-
-Factory: TypeAlias = Callable[[Options, StyleContext], Formatter]
 
 _CLASSES = {
     "numeric": ".styles.biblatex:Numeric",
@@ -84,13 +80,3 @@ def _checked(value: object, name: object) -> Factory:
         return value
     message = f"the style {name!r} is not a subclass of sphinxcontrib_refsections.Style"
     raise RefsectionsError(Problem(Kind.STYLE, message))
-
-
-def alphabetic_label(work: Work, formatter: Formatter) -> Text:
-    """The label that the alphabetic style gives this work, whatever style lists it."""
-    alphabetic = make_formatter("alphabetic", formatter.given_options, formatter.context)
-    if isinstance(formatter, type(alphabetic)):
-        return work.label
-    alone = Work(work.entry)
-    alphabetic.assign_labels([alone])
-    return alone.label + work.year_suffix

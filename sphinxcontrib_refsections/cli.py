@@ -9,10 +9,11 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from . import __version__, api
+from . import api
 from .model.problems import Kind, Place, Problem, RefsectionsError
 from .options.values import ENCODING
 from .sources.patterns import expand
+from .version import __version__
 
 OK, FAULTS, FAILED, INTERRUPTED = 0, 1, 2, 130
 #: After these, the output may lack something that was asked for.

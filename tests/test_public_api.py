@@ -12,6 +12,7 @@ from sphinxcontrib_refsections.markup.roles import BARE_ROLES, domain_roles
 from sphinxcontrib_refsections.options.style_options import OPTIONS
 from sphinxcontrib_refsections.resolve.settings import PREFIX, SETTINGS
 from sphinxcontrib_refsections.sphinxext.reading.directives import DIRECTIVES
+from sphinxcontrib_refsections.styles.style import INTERNAL
 from support import DATA, ROOT
 
 SHOWCASE = r"""
@@ -51,7 +52,8 @@ def python_names():
     described = documented("writing-a-style.md") | documented("api.md")
     for cls in ("Style", "Entry", "EntryView", "Name", "Names", "Work", "Citation", "CitedItem", "Problem"):
         for name in dir(getattr(package, cls)):
-            if name in described or name.startswith(("entry_", "field_", "cite_", "related_")):
+            is_member = cls == "Style" and name[0] != "_" and name not in INTERNAL
+            if is_member or name in described:
                 yield f"attribute {cls}.{name}"
 
 

@@ -1,5 +1,6 @@
 """The reference pages, from the one definition of each setting, option and warning."""
 
+import inspect
 import json
 import re
 from collections.abc import Iterator
@@ -7,12 +8,14 @@ from collections.abc import Iterator
 from docutils import nodes
 from live_examples import MarkdownDirective, fenced
 from sphinx.application import Sphinx
+from sphinx.pycode import ModuleAnalyzer
 
 from sphinxcontrib_refsections.markup.list_options import LIST_OPTIONS
 from sphinxcontrib_refsections.model.problems import Kind
 from sphinxcontrib_refsections.options.style_options import OPTIONS
 from sphinxcontrib_refsections.options.values import ALL
 from sphinxcontrib_refsections.resolve.settings import PREFIX, SETTINGS
+from sphinxcontrib_refsections.styles.style import INTERNAL, Style
 
 
 def _code(value: object) -> str:
@@ -48,7 +51,51 @@ def _warnings() -> Iterator[str]:
         yield fenced("warning-type", kind.value, f"refsections.{kind.subtype}")
 
 
+def style_members() -> dict[str, dict[str, object]]:
+    """What the manual promises of ``Style``, by the layer that first defines it."""
+    layers: dict[str, dict[str, object]] = {}
+    seen = set(INTERNAL)
+    for layer in reversed(Style.__mro__[:-2]):
+        own = {name: one for name, one in vars(layer).items() if name[0] != "_" and name not in seen}
+        layers[layer.__name__] = own
+        seen.update(own)
+    return layers
+
+
+def _described(layer: str, name: str, member: object) -> str:
+    owner = next(one for one in Style.__mro__ if one.__name__ == layer)
+    comments = ModuleAnalyzer.for_module(owner.__module__).find_attr_docs()
+    about = " ".join(comments.get((layer, name), ())) or inspect.getdoc(member) or ""
+    if inspect.isfunction(member):
+        _, *taken = inspect.signature(member).parameters.values()
+        listed = ", ".join(str(one.replace(annotation=one.empty)) for one in taken)
+        name += f"({re.sub(r'=(<.*?>|Separator.*)', '=…', listed)})"
+    return f"| `{name}` | {' '.join(about.split())} |"
+
+
+def _style_members() -> Iterator[str]:
+    for layer, members in style_members().items():
+        alike = [name for name in members if name.startswith(("entry_", "field_", "related_"))]
+        yield f"```{{rubric}} {_HEADINGS[layer]}\n```\n\n| Member | What it gives |\n|---|---|"
+        yield from (_described(layer, name, one) for name, one in members.items() if name not in alike)
+        yield "\n" + ", ".join(f"`{name}`" for name in alike) + "\n"
+
+
+_HEADINGS = {
+    "Formatter": "What every style answers",
+    "Core": "Words and punctuation",
+    "People": "Names",
+    "Fields": "Fields",
+    "Titles": "Titles",
+    "Phrases": "Phrases",
+    "Related": "Related works",
+    "Layouts": "Layouts",
+    "Order": "Order and labels",
+    "Citations": "Citations",
+    "Style": "The whole entry",
+}
 _PAGES = {
+    "style-members": _style_members,
     "settings": _settings,
     "list-options": _list_options,
     "style-options": _style_options,

@@ -11,8 +11,8 @@ from typing import Any
 from ..engines.pybtex.look import FormLook, Look, NameLook, Separators, standard_look
 from ..model.problems import Kind, suggestion
 from ..model.text import Text
+from .original import EXTENSION, is_theirs
 from .reference_templates import ROLES, ReferenceTemplates
-from .takeover import EXTENSION, is_theirs
 
 _KINDS = ("label", "author_year", "super")
 _KINDS_BY_MODULE = {"basic_label": "label", "basic_author_year": "author_year", "basic_super": "super"}

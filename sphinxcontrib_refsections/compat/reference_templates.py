@@ -7,7 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from ..model.text import EMPTY, Text
-from .takeover import EXTENSION
+from .original import EXTENSION
 
 if TYPE_CHECKING:
     from ..engines.pybtex.look import Cited

@@ -5,12 +5,12 @@ from __future__ import annotations
 import sys
 from typing import TYPE_CHECKING
 
+from .original import EXTENSION, is_theirs
 from .settings import DEFAULTS
 
 if TYPE_CHECKING:
     from sphinx.application import Sphinx
 
-EXTENSION = "sphinxcontrib.bibtex"
 #: The release whose behaviour we provide, which is what ``needs_extensions`` asks about.
 _VERSION = "2.7.0"
 
@@ -28,11 +28,6 @@ def setup(app: Sphinx) -> None:
     for name, default in DEFAULTS.items():
         if name not in app.config:
             app.add_config_value(name, default, "env")
-
-
-def is_theirs(value: object) -> bool:
-    """Whether sphinxcontrib-bibtex defines this class or function, or this object's class."""
-    return f"{getattr(value, '__module__', '')}.".startswith(f"{EXTENSION}.")
 
 
 def _undo_its_setup(app: Sphinx) -> None:

@@ -6,7 +6,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import ClassVar, Self
+from typing import ClassVar, Self, TypeAlias
 
 from ..model.entry import Entry
 from ..model.text import EMPTY, PAGE, Text, TextLike, emph, join, link, strong
@@ -125,32 +125,39 @@ class Formatter(ABC):
         return self.cite_each(citation, lambda item, work: without_full_stop(self.reference(work)), "; ")
 
     def cite_title(self, citation: Citation) -> Text:
+        """The title."""
         return self.cite_each(
             citation, lambda item, work: item.link(emph(work.entry.text("title") or item.key))
         )
 
     def cite_num(self, citation: Citation) -> Text:
+        """The number in the list."""
+
         def number(item: CitedItem, work: Work) -> Text:
             place = item.key if work.index is None else work.index + 1
             return item.link(str(place if work.number is None else work.number))
 
         return self.cite_each(citation, number)
 
+    @abstractmethod
     def cite_short(self, citation: Citation) -> Text:
-        from ..catalogue import alphabetic_label
-
-        return self.cite_each(citation, lambda item, work: item.link(alphabetic_label(work, self)))
+        """BK20, whatever the labels of the list are."""
 
     def cite_serial(self, citation: Citation) -> Text:
+        """The place in the database."""
         return self.cite_each(citation, lambda item, work: item.link(str(work.entry.serial)))
 
     def cite_key(self, citation: Citation) -> Text:
+        """The key."""
         return self.cite_each(citation, lambda item, work: item.link(work.entry.key))
 
     def cite_type(self, citation: Citation) -> Text:
+        """The type, as the source writes it."""
         return self.cite_each(citation, lambda item, work: item.link(work.entry.written_type))
 
     def cite_doi(self, citation: Citation) -> Text:
+        """The DOI, as a link."""
+
         def doi(item: CitedItem, work: Work) -> Text:
             name = work.entry.verbatim("doi")
             return link(doi_address(name), name) if name else self._cite_instead(item)
@@ -158,6 +165,8 @@ class Formatter(ABC):
         return self.cite_each(citation, doi)
 
     def cite_url(self, citation: Citation) -> Text:
+        """The address, as a link."""
+
         def url(item: CitedItem, work: Work) -> Text:
             doi = work.entry.verbatim("doi")
             address = work.entry.verbatim("url") or (doi and doi_address(doi))
@@ -166,6 +175,7 @@ class Formatter(ABC):
         return self.cite_each(citation, url)
 
     def cite_page(self, citation: Citation) -> Text:
+        """The page that lists the work."""
         return self.cite_each(citation, lambda item, work: Text(item.key, tag=PAGE, value=str(item.position)))
 
     def cite_each(
@@ -184,6 +194,9 @@ class Formatter(ABC):
 
     def _cite_instead(self, item: CitedItem) -> Text:
         return self.cite_key(Citation("key", (replace(item, prenote=EMPTY, postnote=EMPTY),)))
+
+
+Factory: TypeAlias = Callable[[Options, StyleContext], Formatter]
 
 
 def without_full_stop(text: Text) -> Text:

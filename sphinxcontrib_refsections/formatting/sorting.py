@@ -20,7 +20,7 @@ _ROMAN_DIGITS = {"i": 1, "v": 5, "x": 10, "l": 50, "c": 100, "d": 500, "m": 1000
 
 
 @cache
-def criteria(scheme: str) -> tuple[tuple[str, bool], ...]:
+def sort_criteria(scheme: str) -> tuple[tuple[str, bool], ...]:
     """The letters of a scheme such as ``ydnt``, each with whether it descends."""
     steps = [(found[0], len(found) > 1) for found in re.findall("[yd]d|.", scheme)]
     # BibLaTeX's schemes that start with the name end with the volume.
@@ -68,7 +68,7 @@ def sort_number(text: str) -> float:
     return sum(-one if one < after else one for one, after in zip(digits, [*digits[1:], 0], strict=True))
 
 
-def sort_date(date: Date | None, missing: float, *, whole: bool) -> float:
+def sort_date(date: Date | None, missing: float = LAST, *, whole: bool = False) -> float:
     """A date's year, with its month and day as a fraction if ``whole``."""
     if date is None:
         return missing

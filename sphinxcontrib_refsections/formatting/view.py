@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from typing import Any
 
 from ..model.entry import Entry
 from ..model.names import Names
@@ -45,6 +46,8 @@ class EntryView(Entry):
         self.dash = EMPTY
         #: The names that lead the entry, once it is laid out.
         self.leading_names = Names()
+        #: What a layout passed, by place or name, to a phrase whose override takes the entry alone.
+        self.asked: Mapping[str, Mapping[int | str, Any]] = {}
 
     def hide(self, *fields: str) -> None:
         """From here on the entry lacks these fields. A phrase hides what must not be printed twice."""

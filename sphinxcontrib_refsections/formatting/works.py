@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from ..model.cache import Cache
 from ..model.entry import Entry
 from ..model.problems import Report
 from ..model.text import EMPTY, WORK, Text, TextLike
@@ -92,6 +93,17 @@ class StyleContext:
     cache_folder: Path | None = None
     #: Shows that a long step is under way.
     progress: Callable[[str], None] = lambda message: None
+    _caches: dict[str, Cache] = field(default_factory=dict)
+
+    def cache(self, name: str, version: object) -> Cache:
+        """The cache of this name in ``cache_folder``."""
+        if name not in self._caches:
+            self._caches[name] = Cache(self.cache_folder and self.cache_folder / name, version)
+        return self._caches[name]
+
+    def save_caches(self) -> None:
+        for cache in self._caches.values():
+            cache.save()
 
 
 Options = Mapping[str, Any]

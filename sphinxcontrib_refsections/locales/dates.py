@@ -4,13 +4,16 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 
 from ..model.values import Date, DatePoint
 from .endings import ordinal
 
-if TYPE_CHECKING:
-    from .locale import Locale
+
+class Words(Protocol):
+    def word(self, key: str, short: bool = False) -> str: ...
+    def has_word(self, key: str) -> bool: ...
+
 
 MONTHS = (
     *("january", "february", "march", "april", "may", "june"),
@@ -25,7 +28,7 @@ _ERAS = {"secular": "beforecommonera", "christian": "beforechrist"}
 
 
 class DateWriter:
-    def __init__(self, data: Mapping[str, Any], locale: Locale) -> None:
+    def __init__(self, data: Mapping[str, Any], locale: Words) -> None:
         self._rules, self._ordinals, self._locale = data["dates"], data["ordinals"], locale
 
     def month(self, number: int, short: bool) -> str:

@@ -13,7 +13,7 @@ from ..model.problems import Place
 from ..model.text import Text
 from ..sources.library import Library
 from .project import Project
-from .resolution import Resolution
+from .resolution import resolve
 from .settings import Settings
 
 _PAGE = "list"
@@ -36,7 +36,7 @@ def format_entries(
     placeless = replace(
         context, report=lambda one: report(one._replace(place=None) if one.place == place else one)
     )
-    resolution = Resolution(project, placeless)
+    resolution = resolve(project, placeless)
     (reflist,), ((shown,),) = resolution.plan.reflists, resolution.page(_PAGE).lists.values()
     pairs = zip(reflist.works, shown.groups[0].entries, strict=True)
     return [(work.entry, entry.label, entry.text) for work, entry in pairs]

@@ -7,7 +7,7 @@ from abc import abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any, Protocol, TypeVar
 
 from ..model.entry import Entry
 from ..model.limits import MAX_ANCESTORS, MAX_PARENT_FIELDS, MAX_PARENT_SIZE
@@ -16,7 +16,7 @@ from ..model.problems import Kind, Place, Problem
 from ..model.text import EMPTY, Text
 from ..model.values import Date, Items, PageRange
 from ..tex import decode, verbatim
-from ..tex.macros import expand
+from ..tex.macros import Macro, expand
 from ..tex.scanning import Complain, plain
 from ..tex.simple import is_plain
 from . import dates, lists
@@ -25,9 +25,6 @@ from .bibtex.index import Block
 from .datamodel import FIELD_ALIASES, standard_fields, standard_type
 from .inheritance import inherit
 from .names import parse_names
-
-if TYPE_CHECKING:
-    from .library import Library
 
 _Value = TypeVar("_Value")
 _NO_NAMES, _NO_ITEMS = Names(), Items()
@@ -53,6 +50,18 @@ class _Content:
         self.present: frozenset[str] | None = None
         #: By the name of the parser, then the TeX.
         self.typed: dict[tuple[str, str], Any] = {}
+
+
+class Library(Protocol):
+    """What an entry asks of the library that holds it."""
+
+    macros: dict[str, Macro]
+    types: dict[str, str]
+    verbatim_fields: set[str]
+
+    def find(self, key: str) -> LibraryEntry | None: ...
+    def field_type(self, field: str) -> str: ...
+    def given_field_type(self, field: str) -> str | None: ...
 
 
 class LibraryEntry(Entry):

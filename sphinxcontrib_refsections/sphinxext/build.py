@@ -25,6 +25,7 @@ from .reporter import Reporter, location
 if TYPE_CHECKING:
     from sphinx.application import Sphinx
 
+    from ..formatting.works import StyleContext
     from ..resolve.output import PageOutput, PrintedCitation
     from ..resolve.resolution import Resolution
     from .rebuilds.ledger import Question
@@ -49,6 +50,7 @@ class Build:
         self.cache_folder = Path(app.doctreedir, "refsections")
         self._changes: Changes | None = None
         self._outputs: dict[str, PageOutput] = {}
+        self._contexts: list[StyleContext] = []
         self._left_out: AbstractSet[str] = frozenset()
 
     def pages_to_rewrite(self) -> list[str]:
@@ -73,6 +75,7 @@ class Build:
         """Free the entries and styles before Sphinx needs its own memory. Few builds ask for them again."""
         self._outputs = {docname: self.resolution.page(docname) for docname in self.stored}
         del self.resolution
+        self._save_caches()
         gc.collect()
 
     def output(self, docname: str) -> PageOutput:
@@ -82,19 +85,25 @@ class Build:
         """Call it when all pages are written."""
         if self._changes:
             self._changes.commit()
+        self._save_caches()
         self.reporter.forget()
+
+    def _save_caches(self) -> None:
+        for context in self._contexts:
+            context.save_caches()
 
     @cached_property
     def resolution(self) -> Resolution:
         from ..formatting.works import StyleContext
-        from ..resolve.resolution import Resolution
+        from ..resolve.resolution import resolve
 
         project = describe_project(self.app, self.stored, self.settings)
         language = self.app.config.language
         context = StyleContext(self.reporter, language, self.settings.folder, self.cache_folder, logger.info)
+        self._contexts.append(context)
         try:
             with progress_message("resolving citations"):
-                resolution = Resolution(project, context)
+                resolution = resolve(project, context)
         except RefsectionsError as error:
             logger.error("%s", error.problem.message, location=location(error.problem))
             # Sphinx answers any exception with a traceback and a request to report a bug.

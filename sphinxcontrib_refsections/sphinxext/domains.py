@@ -10,7 +10,7 @@ from docutils import nodes
 from sphinx.domains import Domain, ObjType
 
 from ..markup.roles import domain_roles
-from .reading.roles import CitationRole
+from .roles import CitationRole
 
 if TYPE_CHECKING:
     from sphinx.addnodes import pending_xref

@@ -9,9 +9,10 @@ from typing import TYPE_CHECKING, Any
 from sphinx.transforms import SphinxTransform
 from sphinx.transforms.post_transforms import SphinxPostTransform
 
-from .. import __version__, compat
+from .. import compat
 from ..markup.records import Cite
 from ..markup.roles import BARE_ROLES
+from ..version import __version__
 from . import assets, page_contents, read_with
 from .bib_builder import BibBuilder
 from .build import Build
@@ -21,7 +22,7 @@ from .placeholders import refsections_marker, refsections_slot
 from .reading import at_citations, list_titles
 from .reading.collect import collect
 from .reading.directives import DIRECTIVES
-from .reading.roles import CitationRole
+from .roles import CitationRole
 from .writing.markup_nodes import VISITORS
 
 if TYPE_CHECKING:

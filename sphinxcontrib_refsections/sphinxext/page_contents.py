@@ -8,7 +8,7 @@ from docutils import nodes
 from sphinx import addnodes
 from sphinx.environment.adapters.toctree import document_toc
 
-from .reading.nesting import ancestors
+from .placeholders import ancestors
 from .writing.markup_nodes import refsections_title
 
 if TYPE_CHECKING:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sys
+from collections.abc import Iterator
 from typing import Final
 
 from docutils import nodes
@@ -50,3 +51,10 @@ def citation_placeholder(
     node[RECORD] = Cite(role, items, place, options, fallback, error)
     node.source, node.line = place
     return node
+
+
+def ancestors(node: nodes.Element) -> Iterator[nodes.Element]:
+    """Yield the node's parent, and so on up to the root."""
+    while node.parent is not None:
+        node = node.parent
+        yield node

@@ -19,13 +19,13 @@ from ..markup.roles import BARE_ROLES, domain_roles
 from ..model.problems import Problem, RefsectionsError
 from ..model.repeats import once_each
 from ..resolve.project import Project
-from ..resolve.resolution import Resolution
+from ..resolve.resolution import resolve
 from ..resolve.settings import PREFIX, Settings, check_settings
 from ..resolve.words import interface_word
 from ..sources.files import is_file
 from .reading.collect import collect
 from .reading.directives import DIRECTIVES, warn_in_document
-from .reading.roles import CitationRole
+from .roles import CitationRole
 from .writing import markup_nodes
 from .writing.fill import Filler
 from .writing.html import HtmlMaker
@@ -123,7 +123,7 @@ class _Resolve(Transform):
             interactive=html,
         )
         context = StyleContext(report, document.settings.language_code, self.settings.folder)
-        resolution = Resolution(project, context)
+        resolution = resolve(project, context)
         for footnote in document.findall(
             lambda node: isinstance(node, nodes.footnote | nodes.footnote_reference)
         ):

@@ -4,29 +4,14 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
-from .. import (
-    COLON,
-    COMMA,
-    EMPTY,
-    SPACE,
-    Citation,
-    CitedItem,
-    EntryView,
-    Text,
-    capitalize_first,
-    emph,
-    join,
-    link,
-)
+from ..formatting.punctuation import COLON, COMMA, SPACE, Part
+from ..formatting.view import EntryView
+from ..formatting.works import Citation, CitedItem, Options
+from ..model.text import EMPTY, Text, TextLike, capitalize_first, emph, join, link
+from ..model.values import Date
 from .publishers import PublisherStyle
-
-if TYPE_CHECKING:
-    from ..formatting.punctuation import Part
-    from ..formatting.works import Options
-    from ..model.text import TextLike
-    from ..model.values import Date
 
 _NBSP = "\u00a0"
 _ASKS_OR_EXCLAIMS = re.compile("[?!][’”'\"»]*$")

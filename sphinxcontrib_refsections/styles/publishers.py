@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
-from .. import COLON, EMPTY, PERIOD, EntryView, Separator, Style, Text, capitalize_first, join
-
-if TYPE_CHECKING:
-    from ..formatting.works import Options
-    from ..model.text import TextLike
+from ..formatting.punctuation import COLON, PERIOD, Separator
+from ..formatting.view import EntryView
+from ..formatting.works import Options
+from ..model.text import EMPTY, Text, TextLike, capitalize_first, join
+from .style import Style
 
 _LAST_WORD = "last-word"  # no full stop follows it
 _PUBLISHERS = ("institution", "organization", "howpublished", "publisher")

@@ -5,14 +5,22 @@ from __future__ import annotations
 import re
 from urllib.parse import quote
 
-from ..formatting.formatter import without_full_stop
+from ..formatting.formatter import Formatter, without_full_stop
 from ..formatting.functions import highlighted, own_columns, own_list_label
 from ..formatting.punctuation import Part, capitalize_word, final_mark
 from ..formatting.view import EntryView
-from ..formatting.works import Citation, Work
+from ..formatting.works import Citation, CitedItem, Work
 from ..model.text import CLASS, LINK, Text, TextLike, is_linkable, join
 from .base.citations import Citations
 from .base.layouts import Layouts
+
+#: Members that the manual does not promise. They have no underscore, since released subclasses may use them.
+INTERNAL = {
+    *("by", "can_cite_with", "chapter_and_pages", "finish", "identifier", "in_journal", "in_volumes"),
+    *("inside_quotes", "language_name", "link_fields", "min_crossrefs", "narrative", "own_date", "paged"),
+    *("prepare", "proceedings", "publication", "runs_foreign_code", "shares_labels", "type_and_number"),
+    "lead_in",
+}
 
 
 class Style(Citations, Layouts):
@@ -60,6 +68,9 @@ class Style(Citations, Layouts):
                 links.append(Text(target, tag=CLASS, value="refsections-field-link"))
         return links
 
+    def cite_short(self, citation: Citation) -> Text:
+        return cite_alphabetically(self, citation)
+
     def cite_full(self, citation: Citation) -> Text:
         def whole(work: Work) -> TextLike:
             # An abbreviation at the end keeps its dot.
@@ -67,6 +78,17 @@ class Style(Citations, Layouts):
             return text if final_mark(self.body(self.view(work))) == "*" else without_full_stop(text)
 
         return self.cite_each(citation, lambda item, work: whole(work), "; ")
+
+
+def cite_alphabetically(formatter: Formatter, citation: Citation) -> Text:
+    """By the labels that the alphabetic style would give, whatever style lists the works."""
+    plain = Style(formatter.given_options, formatter.context)
+
+    def label(item: CitedItem, work: Work) -> Text:
+        alone = Work(work.entry)
+        return item.link(plain.finish(plain.alphabetic_label(alone) or work.entry.key) + work.year_suffix)
+
+    return formatter.cite_each(citation, label)
 
 
 def _site_path(path: str) -> str:

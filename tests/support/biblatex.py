@@ -28,7 +28,7 @@ def library_of(bibtex):
     return library
 
 
-class ReferenceList:
+class Listing:
     """One list of all the entries, with the keys in ``cited`` first."""
 
     def __init__(self, bibtex, style="numeric", language="en", cited=(), **options):
@@ -89,7 +89,7 @@ def comparisons(path):
     roles = [re.fullmatch(r":cite:(\w+):`(.*)`", one["source"]).groups() for one in case["citations"]]
     cited = [key for _, content in roles for _, key, _ in _ITEM.findall(content)]
     bibtex = (path.parent / case["bib"]).read_text(encoding="utf-8")
-    ours = ReferenceList(bibtex, conf["refsections_style"], language, cited, **conf["refsections_options"])
+    ours = Listing(bibtex, conf["refsections_style"], language, cited, **conf["refsections_options"])
     keys = [entry["key"] for entry in case["entries"]]
     order = [key for key in ours.by_key if key in keys]
     above = dict(zip(order, ["", *order], strict=False))

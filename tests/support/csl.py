@@ -1,6 +1,6 @@
 """Calls a CSL formatter as the resolver does, and asks pandoc the same questions directly.
 
-``python tests/support.csl.py FILE.bib ...`` prints how far the two agree.
+``PYTHONPATH=tests python -m support.csl FILE.bib ...`` prints how far the two agree.
 """
 
 import re

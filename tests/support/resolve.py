@@ -5,7 +5,7 @@ from sphinxcontrib_refsections.markup import records
 from sphinxcontrib_refsections.markup.roles import parse_content
 from sphinxcontrib_refsections.model.problems import Place
 from sphinxcontrib_refsections.resolve.project import Project
-from sphinxcontrib_refsections.resolve.resolution import Resolution
+from sphinxcontrib_refsections.resolve.resolution import resolve
 from sphinxcontrib_refsections.resolve.settings import check_settings
 from support import DATA
 
@@ -68,7 +68,7 @@ class Resolved:
         described = Project(
             {name: page(events) for name, events in pages.items()}, "index", checked, DATA, **dict(project)
         )
-        self.resolution = Resolution(described, StyleContext(self.problems.append, language, DATA))
+        self.resolution = resolve(described, StyleContext(self.problems.append, language, DATA))
         self.pages = {name: self.resolution.page(name) for name in pages}
 
     @property

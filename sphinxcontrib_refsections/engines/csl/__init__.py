@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from ...catalogue import Factory
+    from ...formatting.formatter import Factory
 
 
 def csl_factory(name: str) -> Factory:

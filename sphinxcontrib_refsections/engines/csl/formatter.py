@@ -13,6 +13,7 @@ from ...formatting.works import Citation, CitedItem, Job, Options, StyleContext,
 from ...model.entry import Entry
 from ...model.text import Text, join, superscript
 from ...styles.style import Style
+from ..engine import Engine
 from .citations import Cited
 from .mentions import embolden
 from .pandoc import find_pandoc, run_all
@@ -22,7 +23,7 @@ from .stylesheet import Stylesheet
 _ROLES = ("author", "editor", "translator", "bookauthor")
 
 
-class CSLFormatter(Formatter):
+class CSLFormatter(Engine):
     def __init__(self, options: Options, context: StyleContext, style: Stylesheet) -> None:
         super().__init__(options, context)
         find_pandoc()
@@ -46,7 +47,7 @@ class CSLFormatter(Formatter):
             for run in plan.runs(cited_in_fields, one.given_options.get("csl_timeout"))
         ]
         context = plans[0][0].context
-        outputs = run_all(runs, context.cache_folder, context.progress)
+        outputs = run_all(runs, context.cache("csl", 2), context.progress)
         for _, plan in plans:
             plan.file_answers(outputs)
 

@@ -16,8 +16,8 @@ from tempfile import TemporaryDirectory
 from threading import Thread
 from typing import IO, Any
 
+from ...model.cache import Cache
 from ...model.problems import Kind, Problem, RefsectionsError
-from .cache import Cache
 from .document import read_output, write_input
 from .stylesheet import INSTALL
 
@@ -54,9 +54,7 @@ def find_pandoc() -> Path:
     raise _error(f"CSL styles need pandoc, which is not on PATH; run: {INSTALL}")
 
 
-def run_all(
-    runs: Sequence[Run], cache_folder: Path | None, progress: Callable[[str], None]
-) -> dict[Run, Any]:
+def run_all(runs: Sequence[Run], cache: Cache, progress: Callable[[str], None]) -> dict[Run, Any]:
     """Give the blocks that each run results in."""
     program = find_pandoc()
     # Asking pandoc for its version would take a process.
@@ -72,14 +70,15 @@ def run_all(
         )
         keys[run] = digest.hexdigest()
 
-    cache = Cache(cache_folder)
-    outputs = {key: output for key in set(keys.values()) if (output := cache.get(key))}
+    outputs = {key: _encode(output) for key in set(keys.values()) if (output := cache.get(key))}
     missing = {key: run for run, key in keys.items() if key not in outputs}
-    if missing:
-        for key, output in zip(missing, _execute(program, list(missing.values()), progress), strict=True):
+    try:
+        fresh = _execute(program, list(missing.values()), progress) if missing else ()
+        for key, output in zip(missing, fresh, strict=True):
             outputs[key] = output
-            cache.put(key, output)
-    cache.prune(keep=outputs)
+            cache.put(key, output.decode(errors="replace"))
+    finally:
+        cache.save()
     return {run: read_output(outputs[key]) for run, key in keys.items()}
 
 

@@ -6,7 +6,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from ...catalogue import Factory
+    from ...formatting.formatter import Factory
 
 _GROUP = "pybtex.style.formatting"
 

@@ -7,12 +7,12 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
-from ...catalogue import make_formatter
-from ...formatting.formatter import Formatter
 from ...formatting.labels import shown_count, suffixes
 from ...formatting.works import Citation, CitedItem, Options, StyleContext, Work
 from ...model.text import QUOTE, Text, TextLike, emph, join, strong, superscript
+from ...styles.biblatex import Numeric
 from ...styles.style import Style
+from ..engine import Engine
 from .entries import ROLES, decoded_entry, year_of
 from .look import Cited, FormLook, Look, NameLook, standard_look, with_options
 from .names import Person, print_person
@@ -21,7 +21,7 @@ from .richtext import attach_et_al, our_decoder, to_pybtex
 _Show = Callable[[CitedItem, Work], TextLike]
 
 
-class PybtexCitations(Formatter):
+class PybtexCitations(Engine):
     def __init__(
         self, options: Options, context: StyleContext, look: Look | None, *, like_pybtex: bool
     ) -> None:
@@ -32,9 +32,7 @@ class PybtexCitations(Formatter):
     @cached_property
     def common(self) -> Style:
         """A style of ours with the same options, for those that pybtex has no word for."""
-        style = make_formatter("numeric", self.given_options, self.context)
-        assert isinstance(style, Style)
-        return style
+        return Numeric(self.given_options, self.context)
 
     def their_entry(self, work: Work) -> Any:
         """A fresh entry of pybtex's kind."""

@@ -77,7 +77,7 @@ class PybtexFormatter(PybtexCitations):
             return None
         plain_options = sorted((name, value) for name, value in options.items() if not callable(value))
         settings = (type(self._style), plain_options, self._like_pybtex, context.language)
-        return LayoutCache(context.cache_folder, settings, context.folder / "conf.py")
+        return LayoutCache(context, settings)
 
     @property
     def min_crossrefs(self) -> int:

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from ...catalogue import Factory
+    from ...formatting.formatter import Factory
 
 
 def template_factory(name: str, built_in: bool) -> Factory:

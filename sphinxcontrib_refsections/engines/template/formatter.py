@@ -7,8 +7,8 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, ClassVar
 
-from ...formatting.punctuation import PERIOD, Part, Separator, as_sentence, capitalize_word
-from ...formatting.sorting import LAST, criteria, sort_date, sort_names, sort_number, sort_text
+from ...formatting.punctuation import PERIOD, Part, Separator, capitalize_word
+from ...formatting.sorting import sort_criteria, sort_date
 from ...formatting.view import EntryView
 from ...formatting.works import Options, StyleContext, Work
 from ...model.entry import Entry
@@ -16,7 +16,6 @@ from ...model.problems import Kind, Problem, RefsectionsError
 from ...model.text import Text
 from ...sources.datamodel import TYPE_ALIASES
 from ...sources.files import read_text
-from ...styles.base.related import PRINTED_AS
 from ...styles.biblatex import Alphabetic, AuthorYear, AuthorYearComp, Numeric, NumericComp
 from ...tex.slots import fill
 from .filling import Gap, choose, pattern
@@ -33,7 +32,7 @@ _CITATION_STYLES = {
     "authoryear-comp": AuthorYearComp,
 }
 # Where a template has no line for a type, that of the next type serves.
-_KINDRED = {**PRINTED_AS, "collection": "book"}
+_KINDRED = {**Numeric.kindred_types, "collection": "book"}
 # A line for `misc` would lose the journal, the book or the school of these.
 _NOT_MISC = ("article", "book", "inbook", "incollection", "inproceedings", "proceedings", "report", "thesis")
 # Options such as `print_doi` add these to an entry whose layout has not printed them.
@@ -82,16 +81,16 @@ class TemplateStyle(Variables):
             return super().sort_key(work, names_shown)
         entry = self.subject(work)
         collate = str if self.template.settings.sort_case else self.locale.sort_key
-        title = sort_text(entry.text("sorttitle") or entry.text("title"))
+        title = self.sort_text(entry.text("sorttitle") or entry.text("title"))
         key: list[Any] = []
-        for letter, descending in criteria(self.options["sorting"]):
+        for letter, descending in sort_criteria(self.options["sorting"]):
             if letter in "yd":
-                year = sort_date(entry.date(), LAST, whole=letter == "d")
+                year = sort_date(entry.date(), whole=letter == "d")
                 key.append(-year if descending else year)
             elif letter == "v":
-                key.append(sort_number(entry.get("volume", "0")))
+                key.append(self.sort_number(entry, "v"))
             elif letter == "a":
-                key.append(collate(sort_text(self.alphabetic_label(work))))
+                key.append(collate(self.sort_text(self.alphabetic_label(work))))
             else:
                 key.append(collate((self._first_family_name(entry) if letter == "n" else "") or title))
         return tuple(key)
@@ -99,10 +98,8 @@ class TemplateStyle(Variables):
     def _first_family_name(self, entry: EntryView) -> str:
         """Bibulous sorts by this alone, where BibLaTeX goes on to the given names and the other authors."""
         if "sortkey" in entry:
-            return sort_text(entry.text("sortkey"))
-        role = self.leading_role(entry, ("sortname", "author", "editor"))
-        first = entry.names(role).people[:1] if role else ()
-        return sort_names(first, cut_short=False, useprefix=entry.settings["useprefix"]).partition("  ")[0]
+            return self.sort_text(entry.text("sortkey"))
+        return self.first_name_key(entry).partition("  ")[0]
 
     def _line_for(self, entry: EntryView) -> str | None:
         """The type whose line serves the entry."""
@@ -122,13 +119,13 @@ class TemplateStyle(Variables):
     def layout(self, entry: EntryView) -> Part:
         kind = self._line_for(entry)
         if layout := self.template.layouts.get(kind or ""):
-            return as_sentence(self._filled(layout, entry))
+            return self.sentence(self._filled(layout, entry))
         if self.template.layouts and kind is None and entry.type != "set":
             message = f"has no line for @{entry.written_type}, so {entry.key!r} gets the standard layout"
             self._warn(Kind.TEMPLATE, message, entry)
         text = super().close(capitalize_word(self.join(super().layout(entry))))
         entry.hide(*_IDENTIFIERS)
-        return as_sentence(text)
+        return self.sentence(text)
 
     def _filled(self, layout: Layout, entry: EntryView) -> Text:
         value = cache(lambda name: self.variable(entry, name))
@@ -152,7 +149,7 @@ class TemplateStyle(Variables):
         entry.settings = {**entry.settings, "print_url": self.options["print_url"]}
         numbers = self.fields(entry, "isbn", "issn") if entry.settings["print_isbn"] else None
         added = self.join(numbers, self.links(entry), self.additional_fields(entry))
-        return as_sentence(super().close(self.join(text, added))) if added else text
+        return self.sentence(super().close(self.join(text, added))) if added else text
 
     def close(self, text: Text, separator: Separator = PERIOD) -> Text:
         """A template prints its own full stop, or none."""

@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import ClassVar
 
 from ...formatting.family_case import with_family_case
-from ...formatting.names import format_name, initials
+from ...formatting.names import format_name
 from ...formatting.view import EntryView
 from ...model.names import Name
 from ...model.text import EMPTY, Text, TextLike, link
@@ -129,7 +129,7 @@ class Variables(Style):
         settings = self.template.settings
         if settings.period_after_initial and not (settings.french_initials or settings.use_name_ties):
             return name
-        short = str(initials(name))
+        short = str(self.initials(name))
         if settings.french_initials and not name.given_initials:
             starts = iter(re.findall(r"[^\W_]+", str(name.given)))
             short = re.sub(r"[^\W_]+", lambda one: (_DIGRAPH.match(next(starts, "")) or one)[0], short)

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cached_property
+from typing import TypeVar
 
 from ...locales import Locale
 from ...model.entry import Entry
@@ -16,8 +18,10 @@ from .data_sources import DataSources
 from .footnotes import Footnote, PageFootnotes
 from .formatters import Formatters
 from .outline import Cluster, ListDirective, Outline, Refsection
-from .reflists import ReferenceList, automatic_reflist, make_reflists
+from .reflists import Refcontext, ReferenceList, automatic_reflist, make_reflists
 from .selection import Selector, fill
+
+_Located = TypeVar("_Located", Cluster, ReferenceList, ListDirective)
 
 
 class Plan:
@@ -43,30 +47,41 @@ class Plan:
         self.footnotes: dict[str, list[Footnote]] = {}
         #: For each footnote citation, the footnote of each of its keys.
         self.marks: dict[Cluster, list[Footnote | None]] = {}
-        self.footnote_lists: dict[str, list[ListDirective]] = {}
-        for directive in outline.footnote_lists:
-            self.footnote_lists.setdefault(directive.location.docname, []).append(directive)
+        self.footnote_lists = _by_page(outline.footnote_lists)
+        self.refcontexts: list[Refcontext] = []
 
+    def select_entries(self) -> None:
         for reflist in self.reflists:
             self.selector.select(reflist)
         self.list_index.add(self.reflists)
-        if project.settings.auto_bibliography:
+        if self.project.settings.auto_bibliography:
             self._add_automatic_lists()
         self.refcontexts = numbering.form_refcontexts(self.reflists)
-        self._bind_citations()
-        self._gather_footnotes()
 
-    def finish(self) -> None:
-        """Sort, number and label. Styles have seen their jobs by now."""
+    def sort(self) -> None:
         for reflist in self.reflists:
             numbering.arrange(reflist, self.formatters, self.locale(reflist))
+
+    def number(self) -> None:
         numbering.number(self.reflists, self._continues_from)
+
+    def label(self) -> None:
         for refcontext in self.refcontexts:
             numbering.label(refcontext, self.formatters)
+
+    def name_anchors(self) -> None:
         for reflist in self.reflists:
             self._name_entries(reflist)
         self._name_citations()
         self._name_footnotes()
+
+    @cached_property
+    def clusters_by_page(self) -> dict[str, list[Cluster]]:
+        return _by_page(self.outline.clusters)
+
+    @cached_property
+    def reflists_by_page(self) -> dict[str, list[ReferenceList]]:
+        return _by_page(self.reflists)
 
     def locale(self, reflist: ReferenceList) -> Locale:
         return locale_for(reflist.options, self.formatters.context.folder, self.formatters.context.language)
@@ -98,7 +113,7 @@ class Plan:
         self.list_index.add(added)
         self.reflists = sorted([*self.reflists, *added], key=lambda one: one.location.order)
 
-    def _bind_citations(self) -> None:
+    def bind_citations(self) -> None:
         for cluster in self.outline.clusters:
             matches = self.selector.matches(cluster)
             if cluster.role.footnote:
@@ -106,7 +121,7 @@ class Plan:
             else:
                 self.bindings[cluster] = [self.list_index.bind(cluster, found) for found in matches]
 
-    def _gather_footnotes(self) -> None:
+    def gather_footnotes(self) -> None:
         pages: dict[str, PageFootnotes] = {}
         for cluster in sorted(
             (cluster for cluster in self.outline.clusters if cluster.role.footnote),
@@ -171,6 +186,13 @@ class Plan:
                 key = footnote.entry.key
                 wanted = conventions.footnote_id(key, footnote.home.ordinal if footnote.home else last)
                 footnote.anchor = self.anchors.take(wanted or f"footcite-{slug(key)}", docname)
+
+
+def _by_page(located: Sequence[_Located]) -> dict[str, list[_Located]]:
+    pages: dict[str, list[_Located]] = {}
+    for one in located:
+        pages.setdefault(one.location.docname, []).append(one)
+    return pages
 
 
 def lists_of(bindings: Sequence[Binding]) -> list[ReferenceList]:

@@ -6,6 +6,7 @@ from ...formatting.formatter import Formatter
 from ...formatting.typography import smarten
 from ...formatting.works import Citation, CitedItem, Work
 from ...markup.filters import FilterError, call_named
+from ...model.cache import Cache
 from ...model.digest import digest
 from ...model.entry import Entry
 from ...model.packing import packed, unpacked
@@ -22,7 +23,7 @@ class ReferencePrinter:
         self._plan = plan
         self._texts: dict[tuple[Formatter, Work], Text] = {}
         #: Packed references from an earlier build on the same sources and settings, and those of this one.
-        self.kept: dict[str, object] = {}
+        self.kept: Cache | None = None
         self._names: dict[Formatter, str] = {}
         self._failed_filters: set[str] = set()
         self._subjects: dict[Entry, EntryInfo] = {}
@@ -35,15 +36,14 @@ class ReferencePrinter:
         return self._texts[key]
 
     def _formatted(self, work: Work, formatter: Formatter) -> Text:
-        name = (
-            self._name(work, formatter) if formatter.has_stable_references and work.index is not None else ""
-        )
-        if name in self.kept:
-            return unpacked(self.kept[name])
+        kept = self.kept if formatter.has_stable_references and work.index is not None else None
+        name = self._name(work, formatter) if kept else ""
+        if kept and (found := kept.get(name)) is not None:
+            return unpacked(found)
         subject, place = f"the entry {work.entry.key!r}", work.entry.place
         text = self._plan.formatters.guarded(formatter, lambda one: Text(one.reference(work)), subject, place)
-        if name:
-            self.kept[name] = packed(text)
+        if kept:
+            kept.put(name, packed(text))
         return text
 
     def _name(self, work: Work, formatter: Formatter) -> str:

@@ -7,8 +7,8 @@ from collections.abc import Mapping
 from docutils import nodes
 
 from ...markup import records
-from ..placeholders import AUTOMATIC, LOCATION, RECORD, TITLE, refsections_marker, refsections_slot
-from .nesting import ancestors, place_sections
+from ..placeholders import AUTOMATIC, LOCATION, RECORD, TITLE, ancestors, refsections_marker, refsections_slot
+from .nesting import place_sections
 
 # Sphinx's nodes go by name, so that this works without Sphinx and without loading its extensions.
 _CONDITIONS = {"only": "only", "ifconfig": "ifconfig", "todo_node": "todo"}

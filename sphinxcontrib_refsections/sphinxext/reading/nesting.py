@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from typing import Any
 
 from docutils import nodes
 from docutils.parsers.rst import Directive
+
+from ..placeholders import ancestors
 
 _DEPTH = "refsections_depth"
 _HOLDING_SECTIONS = ("document", "section", "only", "ifconfig", "desc_content")
@@ -107,10 +108,3 @@ def _flatten(section: nodes.Element) -> None:
 
 def _depth(section: nodes.Element) -> int:
     return 1 + sum(isinstance(one, nodes.section) for one in ancestors(section))
-
-
-def ancestors(node: nodes.Element) -> Iterator[nodes.Element]:
-    """Yield the node's parent, and so on up to the root."""
-    while node.parent is not None:
-        node = node.parent
-        yield node

@@ -5,24 +5,47 @@ from __future__ import annotations
 import glob
 import hashlib
 import re
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Protocol
 
-from ... import __version__
 from ...markup import records
+from ...model.cache import Cache
 from ...model.digest import digest
 from ...sources.patterns import content_digest
+from ...version import __version__
 from ..builders import condition_holds, smart_quotes
 from .ledger import Ledger, Question
-from .sealed import read_sealed, write_sealed
 
 if TYPE_CHECKING:
+    from sphinx.application import Sphinx
+
     from ...resolve.output import PageOutput
-    from ..build import Build
+    from ...resolve.resolution import Resolution
+    from ...resolve.settings import Settings
+    from ..reporter import Reporter
 
 #: In a ``repr``: a function or a class, whose code may change while its name does not.
 _CODE = re.compile(r"<class | at 0x")
+
+
+class Build(Protocol):
+    """What is asked of the build."""
+
+    app: Sphinx
+    settings: Settings
+    reporter: Reporter
+    cache_folder: Path
+    stored: Mapping[str, bytes]
+    headings: list[str]
+
+    @cached_property
+    def resolution(self) -> Resolution: ...
+    @cached_property
+    def titles(self) -> dict[str, str]: ...
+    def progress(self, docnames: Sequence[str]) -> Iterable[str]: ...
+    def answer(self, question: Question) -> object: ...
 
 
 class Changes:
@@ -43,7 +66,7 @@ class Changes:
             return []
         resolution = build.resolution
         pages = resolution.plan.project.pages
-        ledger.patterns = sorted({*resolution.patterns(), str(build.settings.folder / "conf.py")})
+        ledger.patterns = sorted({*resolution.inputs.patterns(), str(build.settings.folder / "conf.py")})
         conditions = (
             one for page in pages.values() for one in page.events if isinstance(one, records.Condition)
         )
@@ -52,17 +75,16 @@ class Changes:
             [(*item,) for item in resolution.inventory()] if resolution.plan.project.interactive else []
         )
         shared = self._shared_inputs()
-        trusted = resolution.depends_only_on_files() and not _CODE.search(repr(build.settings))
+        trusted = resolution.inputs.depends_only_on_files() and not _CODE.search(repr(build.settings))
 
         # One new citation must not cost the formatting of a whole list.
-        references, version = resolution.references.kept, digest(shared, resolution.own_sources())
-        kept = (read_sealed(self._references_file, version) if trusted else None) or {}
-        references.update(kept)
+        references = Cache(self._references_file, (shared, resolution.inputs.own_sources()))
+        resolution.printer.references.kept = references if trusted else None
 
         known, ledger.pages = ledger.pages, {}
         doubtful: dict[str, tuple[str, str]] = {}
         for docname in sorted(pages):
-            inputs = digest(shared, build.stored[docname], resolution.page_inputs(docname)) if trusted else ""
+            inputs = digest(shared, build.stored[docname], resolution.inputs.page(docname)) if trusted else ""
             before = known.get(docname, ("", ""))
             if any(self._answer(asked) != answer for asked, answer in ledger.answers.get(docname, ())):
                 before = ("", "")
@@ -79,8 +101,8 @@ class Changes:
             (ledger.pages if output == last_output else self._unwritten)[docname] = state
         ledger.answers = {name: one for name, one in ledger.answers.items() if name in ledger.pages}
         vouches = trusted and not build.reporter.warnings
-        if vouches and len(references) > len(kept):
-            write_sealed(self._references_file, version, references)
+        if vouches:
+            references.save()
         self._project = self._project_inputs(shared) if vouches else ""
         # Saved now without the pages to come, in case the build is stopped while it writes them.
         ledger.project = ""

@@ -8,9 +8,9 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from .sealed import read_sealed, write_sealed
+from ...model.cache import Cache
 
-_VERSION = "2"
+_VERSION = 3
 
 #: A citation that is none of a page's own records: another page's (docname, index), as in a todolist,
 #: or (docname, role, keys) for a cross-reference.
@@ -19,7 +19,7 @@ Question: TypeAlias = tuple[str, int] | tuple[str, str, str]
 
 class Ledger:
     def __init__(self, path: Path) -> None:
-        self._path = path
+        self._cache = Cache(path, _VERSION)
         #: For each page: a hash of its inputs, or "" if they cannot vouch for it, and one of its output.
         self.pages: dict[str, tuple[str, str]] = {}
         #: For each page, the questions that came up as it was written, and a hash of each answer.
@@ -31,7 +31,7 @@ class Ledger:
         self.conditions: list[tuple[str, str]] = []
         #: The rows of ``objects.inv``.
         self.inventory: list[tuple[str, str, str, str]] = []
-        if stored := read_sealed(path, _VERSION):
+        if stored := self._cache.get("ledger"):
             self._read(stored)
 
     def _read(self, stored: dict[str, Any]) -> None:
@@ -46,4 +46,5 @@ class Ledger:
 
     def save(self) -> None:
         stored = {name: value for name, value in vars(self).items() if not name.startswith("_")}
-        write_sealed(self._path, _VERSION, stored)
+        self._cache.put("ledger", stored)
+        self._cache.save()

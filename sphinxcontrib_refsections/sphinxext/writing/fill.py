@@ -9,8 +9,7 @@ from docutils import nodes
 from ...markup.records import Cite
 from ...model.text import SUP, Text
 from ...resolve.output import NOTE_MARK, PageOutput, PrintedCitation
-from ..placeholders import AUTOMATIC, LOCATION, RECORD, TITLE, refsections_marker, refsections_slot
-from ..reading.nesting import ancestors
+from ..placeholders import AUTOMATIC, LOCATION, RECORD, TITLE, ancestors, refsections_marker, refsections_slot
 from .footnotes import number_footnotes
 from .plain import Around, PlainMaker
 

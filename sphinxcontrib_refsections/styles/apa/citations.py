@@ -6,14 +6,16 @@ import math
 import re
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import Any, ClassVar
 
-from ... import COMMA, EMPTY, AuthorYear, Citation, CitedItem, EntryView, Name, Names, Text, Work, emph, join
+from ...formatting.punctuation import COMMA
+from ...formatting.view import EntryView
+from ...formatting.works import Citation, CitedItem, Options, Work
+from ...model.names import Name, Names
+from ...model.text import EMPTY, Text, emph, join
+from ..biblatex import AuthorYear
 from ..publishers import PublisherStyle
 from .disambiguation import Cited, tell_apart
-
-if TYPE_CHECKING:
-    from ...formatting.works import Options
 
 # It reads "&", but ", &" between two names that lead an entry, and "and" in a sentence.
 _AMPERSAND = "ampersand"

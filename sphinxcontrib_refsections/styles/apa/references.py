@@ -3,16 +3,13 @@
 from __future__ import annotations
 
 import re
-from typing import TYPE_CHECKING
 from urllib.parse import unquote
 
-from ... import COMMA, EMPTY, PERIOD, SEMICOLON, SPACE, EntryView, Text, capitalize_first, emph, join, link
+from ...formatting.punctuation import COMMA, PERIOD, SEMICOLON, SPACE, Part
+from ...formatting.view import EntryView
+from ...model.text import EMPTY, Text, TextLike, capitalize_first, emph, join, link
+from ...model.values import Date, PageRange
 from .citations import APACitations
-
-if TYPE_CHECKING:
-    from ...formatting.punctuation import Part
-    from ...model.text import TextLike
-    from ...model.values import Date, PageRange
 
 _NBSP = "\u00a0"
 # What stands in square brackets after the title, where the field `type` says nothing.
@@ -139,6 +136,7 @@ class APA(APACitations):
 
     def ending(self, entry: EntryView, standard_number: str = "") -> Part:
         """The address, and "(Original work published 1921)"."""
+        standard_number = entry.asked.get("ending", {}).get(0, standard_number)
         kind, address = self.first_link(entry)
         shown = link(address, unquote(address) if kind == "doi" else address)
         if kind == "url" and not entry.date() and (seen := self.long_date(entry.date("urldate"))):

@@ -41,6 +41,7 @@ class Citations(Order):
 
     @property
     def citation_separator(self) -> str:
+        """What stands between the works of a citation."""
         given: str | None = self.options["citation_separator"]
         return given if given is not None else "," if self.raises_labels else self.between_works
 

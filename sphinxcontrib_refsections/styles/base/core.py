@@ -20,12 +20,15 @@ from ...formatting.punctuation import (
 )
 from ...formatting.view import EntryView, with_aliases
 from ...formatting.works import Options, StyleContext, Work
-from ...locales import Locale, load_locale
+from ...locales import Locale, language_tag, load_locale
 from ...model.entry import Entry
 from ...model.problems import Kind, Problem
 from ...model.text import EMPTY, QUOTE, Text, TextLike, emph, smallcaps, strong
 from ...options.style_options import OPTIONS, check_options
 from ...options.values import ALL
+from ...tex.macros import Macro, expand
+from ...tex.slots import decode_with_slots, fill, slot, without_slots
+from .overrides import accept_short_overrides
 
 # BibLaTeX's names for what an entry's `options` field may set.
 _PER_ENTRY = {
@@ -68,6 +71,10 @@ def _layered(below: Options, layer: Options) -> dict[str, Any]:
 class Core(Formatter):
     #: The options whose defaults this class changes. Those of its base classes apply too.
     defaults: ClassVar[Options] = {"sorting": "nty", "maxsortnames": ALL, "minsortnames": 1}
+
+    def __init_subclass__(cls) -> None:
+        super().__init_subclass__()
+        accept_short_overrides(cls)
 
     def __init__(self, options: Options, context: StyleContext) -> None:
         super().__init__(options, context)
@@ -125,6 +132,30 @@ class Core(Formatter):
         if problem not in self._reported:
             self._reported.add(problem)
             self.context.report(problem._replace(kind=Kind.FIELD))
+
+    def warn(self, entry: Entry, message: str) -> None:
+        """Report a fault in one of an entry's fields, with the entry's file and line."""
+        self.context.report(Problem(Kind.FIELD, message, entry.place))
+
+    def locale_of(self, language: str) -> Locale:
+        """The words of another language, such as an entry's ``langid``."""
+        tag = language_tag(language)
+        is_own = not language or tag in (self.locale.tag, self.locale.tag.partition("_")[0])
+        return self.locale if is_own else load_locale(tag, self.context.report)
+
+    def from_tex(self, entry: Entry, source: str, **commands: Text | str) -> Text:
+        """TeX as text. Each command is a text that it stands for, or TeX in which ``#1`` is its argument."""
+        texts = {name: one for name, one in commands.items() if isinstance(one, Text)}
+        macros = {
+            name: Macro(one, int("#1" in one)) for name, one in commands.items() if isinstance(one, str)
+        }
+        macros |= {name: Macro(slot(number)) for number, name in enumerate(texts)}
+
+        def complain(kind: Kind, message: str) -> None:
+            self.context.report(Problem(kind, message, entry.place))
+
+        expanded = expand(without_slots(source), macros, complain)
+        return fill(decode_with_slots(expanded, complain), [*texts.values()])
 
     def word(self, key: str) -> Text:
         """One of the language's words, by BibLaTeX's name. At the start of a sentence it gets a capital."""

@@ -17,6 +17,7 @@ class Layouts(Related):
 
     def ending(self, entry: EntryView, standard_number: str = "") -> Part:
         """How every type ends: an ``isbn`` or the like, links, the addendum, the state and related works."""
+        standard_number = entry.asked.get("ending", {}).get(0, standard_number)
         return [
             self.field(entry, standard_number) if entry.settings["print_isbn"] else None,
             self.links(entry),

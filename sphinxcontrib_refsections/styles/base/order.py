@@ -7,7 +7,7 @@ from typing import Any
 
 from ...formatting.functions import generated_label
 from ...formatting.labels import alphabetic_stem, shown_count, suffixes
-from ...formatting.sorting import LAST, criteria, sort_date, sort_names, sort_number, sort_text
+from ...formatting.sorting import LAST, sort_criteria, sort_date, sort_names, sort_number, sort_text
 from ...formatting.uniqueness import NameList, disambiguate
 from ...formatting.view import EntryView
 from ...formatting.works import Work
@@ -40,7 +40,7 @@ class Order(Phrases):
         entry, collate = self.subject(work), self.locale.sort_key
         final = sort_text(work.entry.text("sortkey")) if "sortkey" in work.entry else ""
         key: list[Any] = [collate(work.entry.get("presort", "mm"))]
-        for letter, descending in criteria(self.options["sorting"]):
+        for letter, descending in sort_criteria(self.options["sorting"]):
             if letter == "a":
                 key.append(collate(sort_text(self.alphabetic_label(work))))
             elif letter in "nt":

@@ -9,6 +9,7 @@ from typing import Any
 
 from ...formatting.labels import shown_count
 from ...formatting.names import format_name, identity, initials, same_person, uses_prefix
+from ...formatting.sorting import sort_names
 from ...formatting.uniqueness import FAMILY, INITIALS
 from ...formatting.view import EntryView
 from ...formatting.works import Work
@@ -85,6 +86,12 @@ class People(Core):
             shown.append(self.highlighted(name, text))
         cut_short = names.more or count < len(names.people)
         return self.listing(shown, cut_short, self.role_option(entry, "etal_text", role))
+
+    def first_name_key(self, entry: EntryView) -> str:
+        """The first of the leading names, as it is sorted. Two spaces end each of its parts."""
+        role = self.leading_role(entry, ("sortname", "author", "editor"))
+        first = entry.names(role).people[:1] if role else ()
+        return sort_names(first, cut_short=False, useprefix=entry.settings["useprefix"]) if first else ""
 
     def highlighted(self, name: Name, text: Text) -> Text:
         """The text, in bold if ``highlight_names`` has this person."""

@@ -22,6 +22,7 @@ _DOT = Separator(".")
 class Phrases(Titles):
     def creators(self, entry: EntryView, *roles: str) -> Part:
         """The names that lead the entry, from the first of ``roles`` that it has, and an early date."""
+        roles = roles or (*entry.asked.get("creators", {}).values(),)
         role = self.leading_role(entry, roles or ("author", "editor", "translator"))
         lead: Part = None
         if role:
@@ -185,6 +186,7 @@ class Phrases(Titles):
 
     def imprint(self, entry: EntryView, publisher: str = "publisher") -> Part:
         """ "London: Routledge, 1983". ``publisher`` names the field, such as ``institution``."""
+        publisher = entry.asked.get("imprint", {}).get(0, publisher)
         return [self.field(entry, "location"), COLON, self.field(entry, publisher), COMMA, self.date(entry)]
 
     def pages(self, entry: EntryView) -> Sequence[Part]:

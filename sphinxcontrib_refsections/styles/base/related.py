@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from typing import ClassVar
 
 from ...formatting.punctuation import COLON, COMMA, SPACE, WORD, Part, capitalize_word
 from ...formatting.view import EntryView
@@ -10,26 +11,27 @@ from ...model.names import Names
 from ...model.text import CLASS, EMPTY, Text, emph
 from .phrases import Phrases
 
-#: A type without a layout of its own gets that of this type.
-PRINTED_AS = {
-    **dict.fromkeys(("review", "suppperiodical"), "article"),
-    **dict.fromkeys(("bookinbook", "suppbook"), "inbook"),
-    **dict.fromkeys(("mvcollection", "reference"), "collection"),
-    **dict.fromkeys(("inreference", "suppcollection"), "incollection"),
-    "mvbook": "book",
-    "mvproceedings": "proceedings",
-    "mvreference": "reference",
-}
 # A long chain of entries that name each other must not exhaust the stack.
 _DEEPEST = 8
 
 
 class Related(Phrases):
+    #: A type without a layout of its own gets that of this type.
+    kindred_types: ClassVar[Mapping[str, str]] = {
+        **dict.fromkeys(("review", "suppperiodical"), "article"),
+        **dict.fromkeys(("bookinbook", "suppbook"), "inbook"),
+        **dict.fromkeys(("mvcollection", "reference"), "collection"),
+        **dict.fromkeys(("inreference", "suppcollection"), "incollection"),
+        "mvbook": "book",
+        "mvproceedings": "proceedings",
+        "mvreference": "reference",
+    }
+
     def layout(self, entry: EntryView) -> Part:
         """The entry by the method for its type, for a kindred type, or else for ``misc``."""
         kind = entry.written_type if hasattr(self, f"entry_{entry.written_type}") else entry.type
         while kind != "misc" and not hasattr(self, f"entry_{kind}"):
-            kind = PRINTED_AS.get(kind, "misc")
+            kind = self.kindred_types.get(kind, "misc")
         method: Callable[[EntryView], Part] = getattr(self, f"entry_{kind}")
         return method(entry)
 

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
-from ... import EMPTY, Citation, CitedItem, Entry, EntryView, Names, Style, Text, Work
-
-if TYPE_CHECKING:
-    from ...formatting.works import Options
+from ...formatting.view import EntryView
+from ...formatting.works import Citation, CitedItem, Options, Work
+from ...model.entry import Entry
+from ...model.names import Names
+from ...model.text import EMPTY, Text
+from ..style import Style
 
 
 class AuthorYear(Style):

@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
-from ... import Style, Work
-
-if TYPE_CHECKING:
-    from ...formatting.works import Options
-    from ...model.text import TextLike
+from ...formatting.works import Citation, Options, Work
+from ...model.text import Text, TextLike
+from ..style import Style
 
 
 class Numeric(Style):
@@ -30,3 +28,6 @@ class Alphabetic(Style):
 
     def label(self, work: Work) -> TextLike:
         return self.alphabetic_label(work) or work.entry.key
+
+    def cite_short(self, citation: Citation) -> Text:
+        return self.cite_each(citation, lambda item, work: item.link(work.label))

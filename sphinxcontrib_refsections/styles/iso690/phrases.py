@@ -11,14 +11,11 @@ from ...formatting.labels import shown_count
 from ...formatting.names import format_name, uses_prefix
 from ...formatting.punctuation import COLON, COMMA, SPACE, Part
 from ...formatting.view import EntryView
-from ...locales import Locale, language_tag, load_locale
+from ...locales import Locale
 from ...model.entry import Entry
 from ...model.names import Name
-from ...model.problems import Kind, Problem
 from ...model.text import EMPTY, Text, TextLike, capitalize_first, join, link
 from ...options.opmac import parse_options
-from ...tex.macros import Macro, expand
-from ...tex.slots import decode_with_slots, fill, slot, without_slots
 from ..style import Style
 
 NBSP = "\u00a0"
@@ -39,17 +36,13 @@ class Phrases(Style):
             return defaults
         own = parse_options(entry.fields["option"])
         for fault in own.faults:
-            message = f"in the option field of {entry.key!r}: {fault}"
-            self.context.report(Problem(Kind.FIELD, message, entry.place))
+            self.warn(entry, f"in the option field of {entry.key!r}: {fault}")
         return {**defaults, **own.values}
 
     def work_locale(self, entry: Entry) -> Locale:
         """The language of the cited work, for the words that belong to one of its fields."""
         language = next((entry.get(field) for field in ("lang", "langid") if field in entry), "")
-        tag = language_tag("en" if language.lower() == "us" else language)
-        if not language or tag in (self.locale.tag, self.locale.tag.partition("_")[0]):
-            return self.locale
-        return load_locale(tag, self.context.report)
+        return self.locale_of("en" if language.lower() == "us" else language)
 
     def work_word(self, entry: Entry, key: str) -> str:
         """One of the standard's words, in the language of the cited work."""
@@ -65,19 +58,13 @@ class Phrases(Style):
         }
         used = [name for name in (*makers, *_FIELD_MACROS) if f"\\{name}" in source]
         whole = self.view(entry.work, entry.entry)
-        values = [
-            special.get(name)
+        values = {
+            name: special.get(name)
             or Text(makers[name](whole) if name in makers else whole.text(_FIELD_MACROS[name]))
             for name in used
-        ]
-        macros = {name: Macro(slot(number)) for number, name in enumerate(used)}
-        macros |= {"upper": Macro(_UPPER[entry.settings["family_case"]], 1), "uv": Macro(r"\enquote{#1}", 1)}
-
-        def complain(kind: Kind, message: str) -> None:
-            self.context.report(Problem(kind, message, entry.place))
-
-        expanded = expand(without_slots(source), macros, complain)
-        return fill(decode_with_slots(expanded, complain), values)
+        }
+        upper = _UPPER[entry.settings["family_case"]]
+        return self.from_tex(entry, source, **values, upper=upper, uv=r"\enquote{#1}")
 
     def printed_as(self, entry: EntryView, option: str, **special: Text) -> Text:
         """The text of an option such as ``auprint``, or nothing if the entry does not set it."""
@@ -139,6 +126,7 @@ class Phrases(Style):
 
     def creators(self, entry: EntryView, *roles: str) -> Part:
         """The authors, or else the editors; then the year, if ``print_date_after_authors`` asks for it."""
+        roles = roles or (*entry.asked.get("creators", {}).values(),)
         role = self.leading_role(entry, roles or ("author", "editor"))
         lead = self.editors(entry, leading=True) if role == "editor" else self.authors(entry)
         if role:
@@ -170,6 +158,8 @@ class Phrases(Style):
 
     def imprint(self, entry: EntryView, publisher: str = "publisher", *, month: bool = False) -> Part:
         """ "Berlin: Springer, 2012"."""
+        asked = entry.asked.get("imprint", {})
+        publisher, month = asked.get(0, publisher), asked.get("month", month)
         place, maker = self.field(entry, "location"), self.field(entry, publisher)
         when = self.join(self.month(entry) if month else None, COMMA, self.printed_year(entry))
         text = self.join([place, COLON, maker], COMMA, when)

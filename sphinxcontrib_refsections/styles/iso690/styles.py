@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, ClassVar
 
-from ...formatting.sorting import LAST, sort_date, sort_names, sort_text
+from ...formatting.sorting import sort_date
 from ...formatting.works import Citation, CitedItem, Options, Work
 from ...model.text import Text, join
 from ..biblatex import AuthorYear
@@ -49,18 +49,12 @@ class ISO690(Layouts):
         if self.options["sorting"] != "ny":
             return super().sort_key(work, names_shown)
         entry, collate = self.subject(work), self.locale.sort_key
-        title = sort_text(entry.text("sorttitle") or entry.text("title"))
-        own, role = (
-            sort_text(entry.text("sortkey")),
-            self.leading_role(entry, ("sortname", "author", "editor")),
-        )
-        first = entry.names(role).people[:1] if role else ()
-        name = own or (
-            sort_names(first, cut_short=False, useprefix=entry.settings["useprefix"]) if first else title
-        )
+        title = self.sort_text(entry.text("sorttitle") or entry.text("title"))
+        own = self.sort_text(entry.text("sortkey"))
+        name = own or self.first_name_key(entry) or title
         # OPmac's users write 2013a and 2013b to order the works of one year.
         year = re.fullmatch(r"([0-9]{1,4})([a-z]+)", entry.get("year"))
-        date = (int(year[1]), year[2]) if year else (sort_date(entry.date(), LAST, whole=False), "")
+        date = (int(year[1]), year[2]) if year else (sort_date(entry.date()), "")
         return (not own.startswith("@"), collate(name), *date, collate(title))
 
 

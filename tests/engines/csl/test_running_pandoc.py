@@ -71,25 +71,15 @@ def test_a_rebuild_starts_pandoc_only_after_a_change(house, started, tmp_path):
 
 
 @pytest.mark.parametrize(
-    "damage", [lambda old: b"", lambda old: old[:-9], lambda old: old.replace(b"csl 1", b"csl 0")]
+    "damage",
+    [lambda old: b"", lambda old: old[:-9], lambda old: old.replace(b"refsections ", b"refsections 0")],
 )
 def test_a_damaged_or_old_cache_is_rebuilt(house, started, tmp_path, damage):
     before = house().lines()
-    for path in (tmp_path / "cache" / "csl").iterdir():
-        path.write_bytes(damage(path.read_bytes()))
+    path = tmp_path / "cache" / "csl"
+    path.write_bytes(damage(path.read_bytes()))
     assert house().lines() == house().lines() == before
     assert len(started) == 2
-
-
-def test_the_cache_is_pruned(house, started, tmp_path):
-    house()
-    folder = tmp_path / "cache" / "csl"
-    for number in range(100):
-        (folder / str(number)).touch()
-    house()
-    house()
-    assert len(list(folder.iterdir())) < 30
-    assert len(started) == 1
 
 
 def test_a_cache_that_cannot_be_written_does_no_harm(house, tmp_path):

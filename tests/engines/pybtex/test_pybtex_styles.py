@@ -44,6 +44,7 @@ class Listed:
         self.labels = [str(work.label) for work in self.works]
         self.rich = [self.style.reference(work) for work in self.works]
         self.texts = [" ".join(str(text).split()) for text in self.rich]
+        context.save_caches()
 
     def cite(self, form, *keys, notes=(), **flags):
         works = {work.entry.key: work for work in self.works}
@@ -346,9 +347,9 @@ def test_layouts_are_kept_between_builds(tmp_path, monkeypatch):
     assert laid_out(bibtex) == ["moon", "odd"]
     assert laid_out(bibtex) == []
     assert laid_out(bibtex.replace("Dorn", "Dawn")) == ["moon"]
-    [file] = (tmp_path / "pybtex").iterdir()
+    [file] = tmp_path.glob("*.pybtex")
     file.write_bytes(file.read_bytes().replace(b"Paper", b"Vapor"))
-    assert laid_out(bibtex) == ["moon"]
+    assert laid_out(bibtex) == ["moon", "odd"]
     file.write_bytes(b"\xff")
     assert laid_out(bibtex) == ["moon", "odd"]
     assert laid_out(bibtex, giveninits=True) == ["moon", "odd"]

@@ -8,12 +8,12 @@ from typing import Any
 from docutils import nodes, utils
 from docutils.parsers.rst.states import Inliner
 
-from ...markup.roles import parse_content
-from ..placeholders import citation_placeholder
+from ..markup.roles import parse_content
+from .placeholders import citation_placeholder
 
 
 class CitationRole:
-    """One role, by its name in ``resolve.roles.ROLES``."""
+    """One role, by its name in ``markup.roles.ROLES``."""
 
     def __init__(self, role: str) -> None:
         self._role = role
