@@ -56,13 +56,14 @@ class Styled(HTMLParser):
         self.feed(html)
 
     def handle_starttag(self, tag, attrs):
-        self.open.append(tag)
+        # A bare span shows nothing: it only keeps MathJax from a backslash.
+        self.open.append(tag if attrs or tag != "span" else "")
 
     def handle_endtag(self, tag):
-        assert self.open.pop() == tag
+        assert (self.open.pop() or "span") == tag
 
     def handle_data(self, data):
-        self.characters += [(one, tuple(self.open)) for one in data if not one.isspace()]
+        self.characters += [(one, tuple(filter(None, self.open))) for one in data if not one.isspace()]
 
 
 PIECES = [*'ab1 .*_`[]()<>&#!\\$~-+:“”"\n\xa0', "amp;", "<i>", "1. ", "    ", "](http://x)"]

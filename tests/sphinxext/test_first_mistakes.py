@@ -103,7 +103,7 @@ def test_flags_on_the_command_line(site):
     flags = {"auto_bibliography": "True", "at_citations": "False", "strict": "maybe"}
     build = site.build(confoverrides={f"refsections_{name}": value for name, value in flags.items()})
     [warning] = build.warnings
-    assert re.match(r"<command line>:+ WARNING: refsections_strict = 'maybe' is wrong", warning)
+    assert re.match(r"<command line>:+ WARNING: refsections_strict is wrong: .* not 'maybe'", warning)
     assert build.text() == f"Page **** [1] @elm References ========== {ASH}"
 
 
