@@ -58,6 +58,11 @@ class Entry(ABC):
     def problems(self) -> Sequence[Problem]:
         """The faults met so far in reading this entry and the fields that were asked for."""
 
+    @property
+    def keeps_case(self) -> bool:
+        """Whether its format has no braces to protect a name, so that its titles are printed as typed."""
+        return False
+
     @abstractmethod
     def __contains__(self, field: str) -> bool: ...
 

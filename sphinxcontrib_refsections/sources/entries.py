@@ -341,7 +341,7 @@ class IndexedEntry(LibraryEntry):
 class RecordEntry(LibraryEntry):
     """An entry whose fields another format's reader, or a directive, has given."""
 
-    __slots__ = ("_given", "_place", "_type")
+    __slots__ = ("_given", "_keeps_case", "_place", "_type")
 
     def __init__(
         self,
@@ -352,9 +352,15 @@ class RecordEntry(LibraryEntry):
         place: Place,
         source: str,
         serial: int,
+        keeps_case: bool = False,
     ) -> None:
         super().__init__(library, key, source, serial)
         self._type, self._given, self._place = type.lower(), fields, place
+        self._keeps_case = keeps_case
+
+    @property
+    def keeps_case(self) -> bool:
+        return self._keeps_case
 
     @property
     def place(self) -> Place:
