@@ -139,6 +139,8 @@ def _value(entry: Entry, name: str) -> object:
         return _Spellings((entry.key.lower(), entry.key))
     if name == "source":
         return _Spellings((entry.source, entry.source.rpartition(".")[0] or entry.source))
+    if name == "year" and (date := entry.date()) and date.letter:
+        return _Spellings((entry.get(name), str(date.literal)))
     if name == "keywords":
         keywords = _Keywords(entry.keywords)
         keywords.text = entry.get(name)

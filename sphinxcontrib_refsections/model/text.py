@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 from typing import Final, TypeAlias
 
@@ -21,13 +22,20 @@ LINK: Final = "link"  # value: a web or mail address
 # Hints for styles. Output treats any tag that it does not know as plain content.
 NOCASE: Final = "nocase"  # a change of case leaves the content alone
 QUOTE: Final = "quote"  # the style adds the language's quotation marks
+WORD: Final = "word"  # gets a capital at the start of a sentence
+BIBSTRING: Final = "bibstring"  # the style puts in the language's word; content: that word's name
 SORT_AS: Final = "sort-as"  # no content; value: text that counts only for sorting
 
 # Filled in after the style has run.
-CITE: Final = "cite"  # a citation inside a field; value: "form:key,key"; content: the keys
+CITE: Final = "cite"  # a citation inside a field; value: "form:key,key"; content: the keys and notes
+PRENOTE: Final = "prenote"  # inside such a citation
+POSTNOTE: Final = "postnote"
 WORK: Final = "work"  # a link to a cited work; value: CitedItem.position
 PAGE: Final = "page"  # the page on which that work is listed; value: CitedItem.position
 FOOTNOTE: Final = "footnote"  # the content goes into a footnote, and a mark stands here
+
+# One or two Greek letters that no further Greek follows.
+_GREEK_SYMBOL = re.compile("[µα-ω]{1,2}(?!\\s?[\u0370-\u03ff\u1f00-\u1fff])")
 
 
 class Text:
@@ -98,6 +106,10 @@ class Text:
                 return True
         return self.tag == tag
 
+    def tagged(self, tag: str) -> Text:
+        """The content of the first text with this tag, or nothing."""
+        return next((Text(*one.parts) for one in self.walk() if one.tag == tag), EMPTY)
+
     def map_strings(self, change: Callable[[str], str], skip: Iterable[str] = (MATH, CODE)) -> Text:
         """Apply ``change`` to each run of characters, in order, except under the tags in ``skip``."""
         if self.tag in skip:
@@ -163,9 +175,12 @@ def join(separator: TextLike, parts: Iterable[TextLike], last: TextLike = None) 
 
 
 def capitalize_first(text: Text) -> Text:
-    """Put the first character in upper case, unless it is in a formula or in code."""
+    """Put the first character in upper case, unless it is in a formula or in code, or is the µ of "µm"."""
     if not text.parts or text.tag in (MATH, CODE):
         return text
     first = text.parts[0]
-    first = first[:1].upper() + first[1:] if isinstance(first, str) else capitalize_first(first)
+    if not isinstance(first, str):
+        first = capitalize_first(first)
+    elif first[0].isascii() or not _GREEK_SYMBOL.match(first):
+        first = first[0].upper() + first[1:]
     return Text(first, *text.parts[1:], tag=text.tag, value=text.value)

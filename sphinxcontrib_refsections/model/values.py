@@ -28,7 +28,7 @@ class Date:
     start: DatePoint | None = None
     end: DatePoint | None = None
     is_range: bool = False
-    #: A date or year that is no date, such as "in press". It is printed as typed.
+    #: What is printed as typed: a year that is no date, such as "in press", or one with a letter.
     literal: Text = EMPTY
     #: A month that is no month, such as "Easter term". It is printed as typed, before the year.
     literal_month: Text = EMPTY
@@ -37,6 +37,11 @@ class Date:
     def year(self) -> int | None:
         point = self.start or self.end
         return point.year if point else None
+
+    @property
+    def letter(self) -> str:
+        """The a of a year that is typed as "2011a". Such a date has both a ``start`` and a ``literal``."""
+        return str(self.literal).lstrip("0123456789 ") if self.start else ""
 
 
 @dataclass(frozen=True, slots=True)

@@ -23,6 +23,10 @@ FIELD_ALIASES = {
     "address": "location",
     "annote": "annotation",
     "archiveprefix": "eprinttype",
+    "art_number": "eid",
+    "article-number": "eid",
+    "articleno": "eid",
+    "groupauthor": "author",
     "hyphenation": "langid",
     "journal": "journaltitle",
     "key": "sortkey",
@@ -33,9 +37,10 @@ FIELD_ALIASES = {
 
 _FIELDS_BY_TYPE = {
     "name": "afterword annotator author bookauthor commentator editor editora editorb editorc foreword holder"
-    " introduction namea nameb namec shortauthor shorteditor sortname translator",
-    "list": "institution language lista listb listc listd liste listf location organization origlanguage"
-    " origlocation origpublisher publisher",
+    " introduction namea nameb namec shortauthor shorteditor sortname translator"
+    " execdirector execproducer narrator with",
+    "list": "institution language lista listb listc listd liste listf location organization"
+    " origlanguage origlocation origpublisher publisher",
     "date": "date eventdate origdate urldate",
     "verbatim": "crossref doi entryset eprint file ids related verba verbb verbc xdata xref",
     "uri": "url pdf adsurl biburl bdsk-url-1 bdsk-url-2",
@@ -60,6 +65,11 @@ def standard_fields(written: Mapping[str, str]) -> dict[str, str]:
                 fields[name] = value
             elif not written.get(standard):
                 fields[standard] = value
+    for name in ("year", "month", "day"):
+        if name in fields and not fields[name].strip("{0}"):  # An exporter's way to say "unknown".
+            del fields[name]
+    if fields.get("date") in ("0", "0000-00", "0000-00-00"):  # But "0000" is 1 BCE.
+        del fields["date"]
     # Web of Science doubles the braces of every field but the author, also those of the editors.
     if "unique-id" in fields and is_one_group(editor := fields.get("editor", "")):
         fields["editor"] = editor[1:-1]

@@ -17,6 +17,7 @@ _POINT = re.compile(
 )
 _UNSPECIFIED = re.compile(r"(\d\d[\dX]X)|(\d{4})-XX(-XX)?|(\d{4}-\d\d)-XX", re.ASCII)
 _YEAR = re.compile(r"-?[0-9]{1,4}")
+_YEAR_WITH_LETTER = re.compile(r"([12][0-9]{3})(?!(?<=0)s) ?[a-z]")  # "1990s" is a decade.
 _TWO_YEARS = re.compile(r"\d\d(\d\d)-(\d\d)", re.ASCII)
 _MONTH_FIRST = re.compile(r"(\d\d?)[/.-](\d{4})", re.ASCII)
 _YEAR_RANGE = re.compile(r"(\d{4}) ?(?:[-–—]+|/) ?(\d{4})?", re.ASCII)
@@ -126,6 +127,8 @@ def parse_date(typed: str) -> Date | None:
     """A date field, or None if it holds no date."""
     if point := _iso_point(typed):
         return Date(point)
+    if found := _YEAR_WITH_LETTER.fullmatch(typed):
+        return Date(DatePoint(int(found[1])), literal=Text(typed))
     if found := _UNSPECIFIED.fullmatch(typed):
         return _unspecified(found)
     if found := _YEAR_RANGE.fullmatch(typed):
@@ -172,7 +175,7 @@ def with_month(date: Date, month: Text, day: str) -> Date:
     """Add the fields ``month`` and ``day`` to a date that is only a year."""
     if not month or date.is_range or (date.start and (date.start.month or date.start.season)):
         return date
-    if not date.start:
+    if date.literal or not date.start:
         return replace(date, literal_month=month)
     typed_month = str(month).strip()
     number = date.start.year

@@ -237,7 +237,8 @@ class LibraryEntry(Entry):
     def items(self, field: str) -> Items:
         if self._library.given_field_type(field) not in (None, "list", "name"):
             return Items((text,)) if (text := self.text(field)) else _NO_ITEMS
-        return self._typed(lists.parse_items, field, _NO_ITEMS)
+        items = self._typed(lists.parse_items, field, _NO_ITEMS)
+        return lists.with_firms_whole(items) if len(items.values) > 1 and "publisher" in field else items
 
     def ranges(self, field: str = "pages") -> tuple[PageRange, ...]:
         source = self._source(field)

@@ -85,7 +85,8 @@ class Library:
 
             if reader := reader_for(suffix):
                 for record in reader(text, name, self._report):
-                    self.add_record(record.key, record.type, record.fields, Place(name, record.line), source)
+                    place = Place(name, record.line)
+                    self.add_record(record.key, record.type, record.fields, place, source, record.keeps_case)
                 return
         self.add_bibtex(text, Place(name, 1), source)
 
@@ -100,9 +101,17 @@ class Library:
             else:
                 self._add(IndexedEntry(self, document, block, source, self._serial + 1))
 
-    def add_record(self, key: str, type: str, fields: Mapping[str, str], place: Place, source: str) -> None:
+    def add_record(
+        self,
+        key: str,
+        type: str,
+        fields: Mapping[str, str],
+        place: Place,
+        source: str,
+        keeps_case: bool = False,
+    ) -> None:
         """Add one entry, given the TeX of its fields."""
-        self._add(RecordEntry(self, key, type, fields, place, source, self._serial + 1))
+        self._add(RecordEntry(self, key, type, fields, place, source, self._serial + 1, keeps_case))
 
     def _define_macros(self, preamble: str) -> None:
         for name, macro, replaces in from_preamble(preamble):

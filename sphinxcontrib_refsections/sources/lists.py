@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from ..model.text import Text
 from ..model.values import Items, PageRange
 from ..tex import decode
 from ..tex.scanning import Complain, is_one_group, plain, split_outside_braces
@@ -16,6 +17,17 @@ _DASH_COMMAND = re.compile(
     r"\{\\(?:texte[nm]dash|ndash)\}|\\(?:texte[nm]dash|bibrangedash)\b(?:\{\})?|\{-+\}"
 )
 _LONG_DASH = re.compile(r"(?<!\\)-{2,}|[–—‒―−]+")
+_FIRM = re.compile(
+    r"\S+ and (?:Sons?|Company|Co|Bros|Brothers|Associates|Partners|Francis|Hall(?:/CRC)?|Row|Unwin|Schuster"
+    r"|Hudson|Giroux|Winston|Kegan|Breach|Claypool|Littlefield|Bartlett|Wilkins|Ruprecht|Stoughton|Nicolson"
+    r"|Windus|Faber|Warburg|Boyd|Bacon|Business|Humblot|Wiksell|Wagnalls|Wang|World|Wishart|Spottiswoode)"
+)
+# "Society for Industrial" goes on, and "University of Chicago Press" is at its end.
+_BODY = re.compile(
+    r"\b(?:Society|Institute|Association|Academy|Cent(?:er|re)|Department|Ministry|Office|Council|Bureau"
+    r"|Organi[sz]ation|University|School|Faculty|Agency) (?:of|for|on) "
+)
+_COMPLETE = re.compile(r"\b(?:Press|Publish\w+|Books|Verlag|Inc|Ltd|Machinery|Linguistics)\W*$|\)$| and ")
 _HYPHEN = re.compile(r"(?<!\\)[-‐‑]")
 
 
@@ -29,6 +41,23 @@ def split_at_and(source: str) -> tuple[list[str], bool]:
 def parse_items(source: str, complain: Complain) -> Items:
     values, more = split_at_and(source)
     return Items(tuple(filter(None, [decode(value, complain) for value in values])), more)
+
+
+def with_firms_whole(items: Items) -> Items:
+    """Join the halves of a publisher's name that has "and" in it, though no braces say so."""
+    joined: list[Text] = []
+    for value in items.values:
+        if joined and _is_one_firm(str(joined[-1]), str(value)):
+            joined[-1] += Text(" and ", value)
+        else:
+            joined.append(value)
+    return Items(tuple(joined), items.more)
+
+
+def _is_one_firm(before: str, after: str) -> bool:
+    last, first = before.split()[-1:], after.split()[:1]
+    is_open = _BODY.search(before) and not _COMPLETE.search(before)
+    return bool(is_open or _FIRM.fullmatch(" and ".join(last + first).rstrip(".,")))
 
 
 def parse_ranges(source: str, complain: Complain) -> tuple[PageRange, ...]:

@@ -9,7 +9,7 @@ from typing import cast
 from ..model.names import Name, Names
 from ..model.problems import Kind
 from ..model.text import EMPTY, Text
-from ..tex import decode
+from ..tex import decode, symbols
 from ..tex.conditionals import choose_branches
 from ..tex.scanning import Complain, is_one_group, plain, split_outside_braces
 from ..tex.simple import with_letters
@@ -49,12 +49,23 @@ _USUAL = re.compile(
     r"(?<!\.)"
 )
 _ET_AL = re.compile(r",?(?: and)? \{?et\.?[ ~]al\.?\}?$")
+# NASA ADS writes "C. -W.".
+_SPACED_HYPHEN = re.compile(r"(?:(?<=\b\w\.)|(?<=\}\.))[ ~]?-[ ~]?(?=(?:\w|\{?\\[^ .]{2,6})\.)")
+#: Where one of these follows the given names, it is no given name.
+_PARTICLES = frozenset(
+    symbols.words(
+        "af av d' d’ da dal dalla das de degli dei del della dem den der des di do dos du het la las le los"
+        " op 't ’t te ten ter und v. van vom von y zu zum zur"
+    )
+)
 _LONG_INITIAL = re.compile(r"\{\\relax ?([^{}]+)\}")
 
 
 def parse_names(source: str, complain: Complain) -> Names:
     if "\\" in source:
         source = with_letters(source) or choose_branches(source).replace(" \\and ", " and ")
+    if " -" in source or "- " in source or "~-" in source:
+        source = _SPACED_HYPHEN.sub("-", source)
     if all(usual := tuple(map(_usual_name, source.split(" and ")))):
         return Names(cast("tuple[Name, ...]", usual))
     shortened = _ET_AL.sub("", source) if "al" in source[-5:] else source
@@ -182,10 +193,13 @@ class _NameReader:
         end = next((n for n, word in enumerate(last[:-1]) if not _is_lower(word)), max(len(last) - 1, 0))
         if not (family := self._text(last[end:])):
             return Name(self._text(given))
+        prefix = last[:end]
+        if not prefix:
+            given, prefix = _split_particles(given)
         return Name(
             family,
             self._text(given),
-            self._text(last[:end]),
+            self._text(prefix),
             self._text(suffix),
             given_initials=self._long_initials(given) if "\\relax" in source else EMPTY,
         )
@@ -222,6 +236,14 @@ class _NameReader:
             given_initials=self._spelled_initials(values.get("given-i", "")),
             family_first=_is_cjk(f"{family}{given}"),
         )
+
+
+def _split_particles(given: list[str]) -> tuple[list[str], list[str]]:
+    """Library catalogues write "Beauvoir, Simone de"."""
+    end = len(given)
+    while end > 1 and given[end - 1] in _PARTICLES:
+        end -= 1
+    return given[:end], given[end:]
 
 
 def _close_command(found: re.Match[str]) -> str:

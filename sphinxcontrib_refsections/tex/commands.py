@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..model.text import CODE, EMPH, NOCASE, QUOTE, SMALLCAPS, STRONG, SUB, SUP, UNDERLINE, UPRIGHT
+from ..model.text import CODE, EMPH, NOCASE, QUOTE, SMALLCAPS, STRONG, SUB, SUP, UNDERLINE, UPRIGHT, WORD
 from .symbols import MATH_SYMBOLS, words
 
 
@@ -22,10 +22,11 @@ FORMATS = by_name(
         UNDERLINE: "underline uline ul",
         UPRIGHT: "textup textnormal",
         QUOTE: "enquote mkbibquote textquote",
+        WORD: "autocap",
         NOCASE: "NoCaseChange nocase",
-        "": "textrm textsf textmd text mbox hbox fbox mathrm mathsf autocap mkbibacro acro textlatin"
+        "": "textrm textsf textmd text mbox hbox fbox mathrm mathsf mkbibacro acro textlatin"
         " textcyrillic textgreek textenglish textrussian oldstylenums singleletter smash MakeCapital"
-        " operatorname MakeSentenceCase bibstring bibcpstring natexlab proglang pkg",
+        " operatorname MakeSentenceCase natexlab proglang pkg",
     }
 )
 
@@ -50,9 +51,7 @@ LAYOUTS: dict[str, tuple[int, tuple[str | int, ...]]] = {
     "switchargs": (2, (2, 1)),
     "makebox": (1, (1,)),
     "discretionary": (3, (3,)),
-    "SI": (2, (1, "\u202f", 2)),
-    "qty": (2, (1, "\u202f", 2)),
-    **dict.fromkeys(["num", "si", "unit", "rlap", "llap", "eprint", "arxiv", "email"], (1, (1,))),
+    **dict.fromkeys(["rlap", "llap", "eprint", "arxiv", "email"], (1, (1,))),
     **dict.fromkeys(["frac", "nicefrac", "sfrac"], (2, (1, "/", 2))),
     **dict.fromkeys(
         words("foreignlanguage BIBforeignlanguage textlang textcolor colorbox raisebox bibinfo bibfield"),
@@ -70,8 +69,8 @@ LAYOUTS: dict[str, tuple[int, tuple[str | int, ...]]] = {
 #: Command to the form of citation.
 CITATIONS = by_name(
     {
-        "p": "cite Cite citep Citep parencite Parencite autocite Autocite footcite smartcite supercite"
-        " shortcite",
+        "cite": "cite Cite",
+        "p": "citep Citep parencite Parencite autocite Autocite footcite smartcite supercite shortcite",
         "t": "citet Citet textcite Textcite citeasnoun citeA citeN",
         "n": "citealp citealt citenum citeNP",
         "name": "citeauthor Citeauthor",

@@ -4,19 +4,20 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from functools import partial
 from unicodedata import normalize
 
 from ..model import text as tags
 from ..model.limits import MAX_DEPTH, MAX_FORMULA
 from ..model.problems import Kind
 from ..model.text import Text, TextLike, link
-from . import codes, commands, verbatim
+from . import codes, commands, units, verbatim
 from .chemistry import with_scripts
 from .conditionals import choose_branches
 from .formulas import decode_formula
 from .journals import JOURNALS
 from .markup import html_to_tex
-from .overescaped import restore_formulas
+from .overescaped import restore_escaped
 from .scanning import COMMAND, Complain, TooDeep, concatenate, plain, read_argument, read_optional, skip_space
 from .shorthands import replace_shorthands
 from .simple import is_plain, replace_ligatures, with_letters
@@ -50,9 +51,7 @@ def decode(source: str, complain: Complain = lambda kind, message: None, *, prot
     if not source.isprintable():
         source = _CONTROL.sub(_replace_control, source)
     source = html_to_tex(normalize("NFC", source))
-    if "\\$" in source or "textdollar" in source:
-        source = restore_formulas(source)
-    source = choose_branches(source)
+    source = choose_branches(restore_escaped(source))
     if '"' in source:
         source = replace_shorthands(source)
     try:
@@ -266,8 +265,22 @@ class _Decoder:
         first, second = self.optional_argument(), self.optional_argument()
         before, after = (first, second) if second is not None else (None, first)
         keys = [key for typed in self.raw_argument().split(",") if (key := verbatim.unescape(typed))]
-        cited = Text(", ".join(keys), tag=tags.CITE, value=f"{form}:{','.join(keys)}")
-        return tags.join(", ", [tags.join(" ", [self.nested(before), cited]), self.nested(after)])
+        prenote, postnote = (
+            Text(self.nested(before), tag=tags.PRENOTE),
+            Text(self.nested(after), tag=tags.POSTNOTE),
+        )
+        content = tags.join(", ", [tags.join(" ", [prenote, ", ".join(keys)]), postnote])
+        return Text(content, tag=tags.CITE, value=f"{form}:{','.join(keys)}")
+
+    def measure(self, count: int, spell: Callable[..., str]) -> Text:
+        """One of siunitx's commands, with this many arguments."""
+        self.optional_argument()
+        return self.unchanging(self.nested(spell(*[self.raw_argument() for _ in range(count)])))
+
+    def bibstring(self, *, capital: bool = False) -> Text:
+        self.optional_argument()
+        name = self.raw_argument().strip()
+        return Text(Text(name.capitalize() if capital else name, tag=tags.BIBSTRING), tag=tags.WORD)
 
     def nested(self, source: str | None) -> Text:
         inner = _Decoder(source or "", self.complain, False)
@@ -352,6 +365,14 @@ SPECIAL_COMMANDS: dict[str, Callable[[_Decoder], TextLike]] = {
     "href": _Decoder.href,
     "doi": _Decoder.doi,
     "ion": _Decoder.ion,
+    **dict.fromkeys(["bibstring", "bibsstring", "biblstring", "bibncpstring"], _Decoder.bibstring),
+    **dict.fromkeys(
+        ["bibcpstring", "bibcpsstring", "bibcplstring"], partial(_Decoder.bibstring, capital=True)
+    ),
+    **{
+        name: partial(_Decoder.measure, count=count, spell=spell)
+        for name, (count, spell) in units.COMMANDS.items()
+    },
     "accent": _Decoder.numbered_accent,
     **dict.fromkeys(["ce", "chem"], _Decoder.chemical),
     "hspace": _Decoder.horizontal_space,

@@ -5,12 +5,15 @@ from __future__ import annotations
 import re
 
 from ..model.text import (
+    BIBSTRING,
     CITE,
     CODE,
     EMPH,
     LINK,
     MATH,
     NOCASE,
+    POSTNOTE,
+    PRENOTE,
     QUOTE,
     SMALLCAPS,
     SORT_AS,
@@ -19,6 +22,7 @@ from ..model.text import (
     SUP,
     UNDERLINE,
     UPRIGHT,
+    WORD,
     Text,
 )
 
@@ -36,8 +40,11 @@ _SPELLED = str.maketrans(
         ">": r"\textgreater{}",
     }
 )
-# The first character of a ligature, a babel shorthand, an HTML entity or a closing tag.
-_JOINS_NEXT = re.compile(r"-(?=-)|'(?=')|\"(?=[aou=])|,(?=,)|&(?=(?:\\#)?\w+;)|\\textless\{\}(?=/)")
+# The first character of a ligature, a babel shorthand, an HTML entity, a closing tag or an escaped formula.
+_JOINS_NEXT = re.compile(
+    r"-(?=-)|'(?=')|\"(?=[aou=])|,(?=,)|&(?=(?:\\#)?\w+;)|\\textless\{\}(?=/)"
+    r"|\\\$(?=[A-Za-z]\w?\\\$|[^$_]{0,300}_[^$]{0,300}\$)"
+)
 _COMMANDS = {
     EMPH: r"\emph",
     STRONG: r"\textbf",
@@ -48,9 +55,17 @@ _COMMANDS = {
     UNDERLINE: r"\underline",
     UPRIGHT: r"\textup",
     QUOTE: r"\enquote",
+    WORD: r"\autocap",
+    BIBSTRING: r"\bibstring",
     NOCASE: "",
 }
-_CITE_COMMANDS = {"t": r"\textcite", "n": r"\citealp", "name": r"\citeauthor", "year": r"\citeyear"}
+_CITE_COMMANDS = {
+    "p": r"\parencite",
+    "t": r"\textcite",
+    "n": r"\citealp",
+    "name": r"\citeauthor",
+    "year": r"\citeyear",
+}
 
 
 def to_tex(text: Text | str) -> str:
@@ -63,7 +78,11 @@ def to_tex(text: Text | str) -> str:
         return rf"{{\noopsort{{{to_tex(text.value)}}}}}"
     if text.tag == CITE:
         form, _, keys = text.value.partition(":")
-        return _CITE_COMMANDS.get(form, r"\cite") + f"{{{keys}}}"
+        prenote, postnote = (to_tex(text.tagged(tag)) for tag in (PRENOTE, POSTNOTE))
+        notes = f"[{prenote}]" * bool(prenote) + f"[{postnote}]" * bool(prenote or postnote)
+        return _CITE_COMMANDS.get(form, r"\cite") + f"{notes}{{{keys}}}"
+    if text.tag == WORD and text.has(BIBSTRING):
+        return "".join(map(to_tex, text.parts))
     content = "".join(map(to_tex, text.parts))
     if text.tag == LINK:
         address = address_to_tex(text.value)

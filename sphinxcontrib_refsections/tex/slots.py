@@ -20,7 +20,7 @@ _SOME_SCHEME = "https://\U0010fff1"
 _AS_ARGUMENT = re.compile(rf"(\\[A-Za-z]+\s*|[\^_](?=[^${{}}]*\$))({_SLOT.pattern})")
 _AS_ADDRESS = re.compile(rf"(\\(?:url|href)\s*\{{)(?={_SLOT.pattern})")
 _AS_DOI = re.compile(rf"\\doi\s*\{{({_SLOT.pattern})\}}")
-_DROPPED_AFTER = {".": (".", "?", "!"), ",": (",",)}
+_DROPPED_AFTER = {".": (".", "?", "!", ":", ";", ","), ",": (",", ":", ";"), ":": ("?", "!", ":")}
 _RESERVED = re.compile("[\U00100000-\U0010ffff]")
 
 
@@ -41,16 +41,21 @@ def decode_with_slots(source: str, complain: Complain = lambda kind, message: No
     return decode(_AS_ADDRESS.sub(rf"\1{_SOME_SCHEME}", source), complain, protect=False)
 
 
-def fill(text: Text, values: Sequence[Text]) -> Text:
-    """Put each value in its slot. A full stop or comma is dropped after a value that brings its own."""
-    return _Filler(values).filled(text)
+def fill(text: Text, values: Sequence[Text], quoted: Callable[[Text], Text] = Text) -> Text:
+    """Put each value in its slot. A mark is dropped after a value that brings its own.
+
+    ``quoted`` changes a value that stands between quotation marks.
+    """
+    return _Filler(values, quoted).filled(text)
 
 
 class _Filler:
-    def __init__(self, values: Sequence[Text]) -> None:
-        self.values = values
+    def __init__(self, values: Sequence[Text], quoted: Callable[[Text], Text]) -> None:
+        self.values, self.quoted = values, quoted
         #: The value that was printed last, while nothing has followed it.
         self.last: Text | None = None
+        #: How many of the pattern's quotations are open.
+        self.quotes = 0
 
     def filled(self, text: Text) -> Text:
         parts: list[TextLike] = []
@@ -70,6 +75,8 @@ class _Filler:
         parts: list[TextLike] = [self.literal(first)]
         for number, case, after in zip(rest[::3], rest[1::3], rest[2::3], strict=True):
             self.last = value = self.value(number)
+            if self.quotes > 0:
+                value = self.quoted(value)
             parts += [value.map_strings(change) if (change := _CASES[case]) else value, self.literal(after)]
         return parts
 
@@ -77,8 +84,12 @@ class _Filler:
         if not characters:
             return ""
         last, self.last = self.last, None
-        is_doubled = last and str(last).endswith(_DROPPED_AFTER.get(characters[0], ()))
-        return characters[1:] if is_doubled and not characters.startswith("..") else characters
+        self.quotes += characters.count("“") - characters.count("”")
+        rest = characters.lstrip("”’")
+        is_doubled = last and rest and str(last).rstrip("”’").endswith(_DROPPED_AFTER.get(rest[0], ()))
+        return (
+            characters.replace(rest, rest[1:], 1) if is_doubled and not rest.startswith("..") else characters
+        )
 
     def in_address(self, found: re.Match[str]) -> str:
         is_whole = found.string[: found.start()] == _SOME_SCHEME

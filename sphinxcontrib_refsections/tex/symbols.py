@@ -8,13 +8,13 @@ def words(table: str) -> list[str]:
     return table.split()
 
 
-def _pairs(table: str) -> dict[str, str]:
+def pairs(table: str) -> dict[str, str]:
     cells = words(table)
     return dict(zip(cells[::2], cells[1::2], strict=True))
 
 
 #: Command to combining character.
-ACCENTS = _pairs(
+ACCENTS = pairs(
     """
     ` \u0300  ' \u0301  ^ \u0302  ~ \u0303  = \u0304  u \u0306  . \u0307  " \u0308  h \u0309  r \u030a
     H \u030b  v \u030c  U \u0306  C \u030f  G \u030f  f \u0311  d \u0323  c \u0327  k \u0328  b \u0331
@@ -29,7 +29,7 @@ ACCENTS = _pairs(
     """
 )
 
-GREEK = _pairs(
+GREEK = pairs(
     """
     alpha α beta β gamma γ delta δ epsilon ϵ varepsilon ε zeta ζ eta η theta θ vartheta ϑ iota ι kappa κ
     varkappa ϰ lambda λ mu μ nu ν xi ξ pi π varpi ϖ rho ρ varrho ϱ sigma σ varsigma ς tau τ upsilon υ
@@ -37,12 +37,12 @@ GREEK = _pairs(
     Psi Ψ Omega Ω
     """
 )
-_GREEK_LIKE_LATIN = _pairs(
+_GREEK_LIKE_LATIN = pairs(
     "Alpha Α Beta Β Epsilon Ε Zeta Ζ Eta Η Iota Ι Kappa Κ Mu Μ Nu Ν Omicron Ο Rho Ρ Tau Τ Chi Χ omicron ο"
 )
 
 #: Relations and operators that stand between two operands.
-MATH_OPERATORS = _pairs(
+MATH_OPERATORS = pairs(
     """
     pm ± mp ∓ times × div ÷ cdot ⋅ ast ∗ star ⋆ circ ∘ bullet ∙ cap ∩ cup ∪ vee ∨ lor ∨ wedge ∧ land ∧
     setminus ∖ smallsetminus ∖ oplus ⊕ ominus ⊖ otimes ⊗ oslash ⊘ odot ⊙ uplus ⊎ sqcap ⊓ sqcup ⊔ wr ≀
@@ -63,7 +63,7 @@ MATH_OPERATORS = _pairs(
 MATH_SYMBOLS = {
     **GREEK,
     **MATH_OPERATORS,
-    **_pairs(
+    **pairs(
         """
         infty ∞ partial ∂ nabla ∇ ell ℓ hbar ℏ hslash ℏ aleph ℵ beth ℶ wp ℘ Re ℜ Im ℑ imath ı jmath ȷ
         forall ∀ exists ∃ nexists ∄ neg ¬ lnot ¬ emptyset ∅ varnothing ∅ top ⊤ bot ⊥ angle ∠ surd √
@@ -80,7 +80,7 @@ MATH_SYMBOLS = {
     ),
 }
 
-_CYRILLIC = _pairs(
+_CYRILLIC = pairs(
     """
     a а b б v в g г d д e е yo ё zh ж z з i и ishrt й k к l л m м n н o о p п r р s с t т u у f ф h х c ц
     ch ч sh ш shch щ hrdsn ъ ery ы sftsn ь erev э yu ю ya я ii і yi ї ie є gup ґ ushrt ў je ј lje љ nje њ
@@ -126,7 +126,7 @@ TEXT_SYMBOLS = {
     "adddotspace": ". ",
     "subtitlepunct": ". ",
     "etal": "et al.",
-    **_pairs(
+    **pairs(
         """
         aa å AA Å ae æ AE Æ oe œ OE Œ o ø O Ø l ł L Ł ss ß SS SS i ı j ȷ ij ĳ IJ Ĳ dh ð DH Ð dj đ DJ Đ
         th þ TH Þ ng ŋ NG Ŋ dbar đ Dbar Đ textdh ð textthorn þ textschwa ə texthbar ħ textHbar Ħ

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from contextlib import suppress
 from urllib.parse import quote, unquote
 
 from ..model.text import is_linkable
@@ -37,7 +38,12 @@ _DOI_AFTER_WORDS = re.compile(r" (10\.\d{4,9}/\S+)")
 _NEXT_ADDRESS = re.compile(r" (?=(?:https?|ftp)://|www\.|files/)")
 _NOT_IN_ADDRESS = re.compile(r'[ "<>\\^`{}]')
 _CONTROL = re.compile(r"[\x00-\x1f\x7f]")
-_BARE_DOI = re.compile(r"10\.[\w./()-]++")
+_BARE_DOI = re.compile(r"10\.[\w./()-]++(?<!\.)")
+_BRACKETED_DOI = re.compile(r"[<(\[]((?:10\.|doi|http).*)[>)\]]\.?", re.I)
+# "fog.py" and "v1.ab/x" may be files, so a host must end in a way that tells.
+_HOST = re.compile(
+    r"www\d?\.|(?:[a-z\d-]+\.)+(?:(?:com|org|net|edu|gov|int|info|io)(?:/|$)|(?<=[a-z]{2}\.)[a-z]{2}/)", re.I
+)
 _PROXIED_DOI = re.compile(r"https?://(?:dx[.-])?doi[.-][^/]*/(?=10\.)", re.I)
 
 
@@ -57,27 +63,33 @@ def unescape(source: str) -> str:
 def address(source: str) -> str:
     """A URL, with the characters encoded that could end an attribute or a TeX argument."""
     typed = unescape(source)
-    if not (is_linkable(typed) or typed.startswith("www.")):
+    if not (is_linkable(typed) or _HOST.match(typed)):
         return typed
     # Mendeley and EndNote put all of a work's addresses into the one field.
     return _NOT_IN_ADDRESS.sub(lambda found: quote(found[0]), _NEXT_ADDRESS.split(typed, 1)[0].rstrip(",;"))
 
 
 def with_scheme(url: str) -> str:
-    return f"https://{url}" if url.startswith("www.") else url
+    return f"https://{url}" if _HOST.match(url) else url
 
 
 def bare_doi(source: str) -> str:
-    """A DOI without ``doi:``, a resolver's address, or the article numbers that EndNote puts before it."""
+    """A DOI itself: not encoded, and without the prefix, article number or full stop that came with it."""
     if _BARE_DOI.fullmatch(source):
         return source
     doi = unescape(source).replace("{", "").replace("}", "")
+    if bracketed := _BRACKETED_DOI.fullmatch(doi):
+        doi = bracketed[1]
     if prefix := _DOI_PREFIX.match(doi) or _PROXIED_DOI.match(doi):
         doi = doi[prefix.end() :]
-        doi = _CONTROL.sub("", unquote(doi)) if "/" in prefix[0] else doi
     if " " in doi and (found := _DOI_AFTER_WORDS.search(doi)):
-        return found[1]
-    return doi
+        doi = found[1]
+    if not doi.startswith("10."):
+        return doi
+    for _ in range(2):  # An address that was copied from a redirect is encoded twice.
+        with suppress(UnicodeDecodeError):
+            doi = _CONTROL.sub("", unquote(doi, errors="strict"))
+    return doi.replace("&lt;", "<").replace("&gt;", ">").removesuffix(" [doi]").rstrip(" .,;")
 
 
 def doi_address(doi: str) -> str:

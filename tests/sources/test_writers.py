@@ -206,6 +206,10 @@ def test_citeproc_gets_what_pandoc_reads():
     command = [pypandoc.get_pandoc_path(), "-f", "biblatex", "-t", "csljson", str(path)]
     theirs = json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
     theirs[3]["language"] = "de"  # pandoc adds a country, which no style tells apart.
+    # It also lowers a lone capital, a series and the name of a conference.
+    theirs[0]["title"] = theirs[0]["title"].replace("x-ray", "X-ray")
+    theirs[2]["collection-title"] = "Great Books"
+    next(one for one in theirs if one["id"] == "h")["container-title"] = "Talks On Fog"
     ours = json.dumps([to_csl(entry, for_citeproc=True) for entry in api.read(path)])
     # pandoc's JSON leaves out the spans that it uses itself.
     assert '<span class=\\"nocase\\">van Gogh</span>' in ours

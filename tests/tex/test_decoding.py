@@ -45,7 +45,7 @@ FORMATTING = [
     (r"\enquote{a \enquote*{b}} \mkbibquote{c}", "<quote:a <quote:b>> <quote:c>"),
     (r"\verb|a{\b| \path{a_b}", r"<code:a{\b> <code:a_b>"),
     (r"{\noopsort{b}}1999", "<sort-as=b:>1999"),
-    (r"\cite{a, b} \textcite[see][5]{c}", "<cite=p:a,b:a, b> see <cite=t:c:c>, 5"),
+    (r"\cite{a, b} \textcite[see][5]{c}", "<cite=cite:a,b:a, b> <cite=t:c:<prenote:see> c, <postnote:5>>"),
     (r"\url{http://a.org/~b--c\_d%20}", "<link=http://a.org/~b--c_d%20:http://a.org/~b--c_d%20>"),
     (r"\url{www.a.org}", "<link=https://www.a.org:www.a.org>"),
     (r"\href{https://a.org}{\emph{b} \url{http://c.org}}", "<link=https://a.org:<emph:b> http://c.org>"),

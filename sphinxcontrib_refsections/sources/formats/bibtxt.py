@@ -40,7 +40,7 @@ def read(text: str, file: str, report: Report) -> Iterator[Record]:
         guess = next((kind for field, kind in _TYPES_BY_FIELD.items() if field in values), "misc")
         kind = values.pop("type", "").lower() or guess
         fields = {"type" if name == TYPE_FIELD else name: to_field(name, one) for name, one in values.items()}
-        yield Record(key, kind, fields, start)
+        yield Record(key, kind, fields, start, keeps_case=False)
 
 
 def to_field(name: str, value: str) -> str:

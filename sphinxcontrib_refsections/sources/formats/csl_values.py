@@ -60,6 +60,8 @@ def date_fields(field: str, value: Any) -> dict[str, str]:
         raise Unreadable("'date-parts' must be a list such as [[2020, 5, 17]]")
     if points and not isinstance(points[0], list | dict):
         points = [points]
+    if re.fullmatch(r"\d{4} ?[a-z]", str(value.get("literal"))):
+        points = []  # A year with its letter says more than the number beside it.
     if points and (start := _point(points[0], value)):
         end = _point(points[1], value) if len(points) > 1 else None
         return {field: date_to_tex(Date(start, end, is_range=len(points) > 1))}

@@ -30,7 +30,7 @@ def plugin_reader(suffix: str) -> Reader | None:
                     fields |= {
                         role.lower(): " and ".join(map(str, all_)) for role, all_ in entry.persons.items()
                     }
-                    records.append(Record(str(key), entry.type, fields, None))
+                    records.append(Record(str(key), entry.type, fields, None, keeps_case=False))
             except Exception as error:  # A plugin can raise anything.
                 errors.append(error)
         for fault in errors:

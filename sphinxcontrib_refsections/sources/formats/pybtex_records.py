@@ -26,7 +26,7 @@ def pybtex_record(key: str, entry: Any, place: Place, report: Report, kind: str 
         except Unreadable as error:
             report(Problem(Kind.FIELD, f"{name!r} of {key!r} is left out: {error}", place))
     kind = kind or fields.pop("type", "") or "misc"
-    yield Record(key, kind.lower(), fields, place.line)
+    yield Record(key, kind.lower(), fields, place.line, keeps_case=False)
 
 
 def with_macros_expanded(

@@ -25,6 +25,8 @@ class Record(NamedTuple):
     type: str
     fields: dict[str, str]
     line: int | None
+    #: False only in a format that holds TeX, where braces protect the names in a title.
+    keeps_case: bool = True
 
 
 #: Takes the text of a file, its name, and where to report faults.

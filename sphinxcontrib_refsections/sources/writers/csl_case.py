@@ -1,14 +1,13 @@
-"""English titles in sentence case, which CSL styles expect, by the rules that pandoc uses for BibTeX."""
+"""Titles as CSL styles expect them: English ones in sentence case, with no more hints than they need."""
 
 from __future__ import annotations
 
 import re
 
-from ...model.text import CODE, MATH, NOCASE, SMALLCAPS, SUB, SUP, Text
+from ...model import case
+from ...model.text import NOCASE, Text
 
 _WORD = re.compile(r"[^\W_]+")
-_SENTENCE_END = re.compile(r"[.?!:][^\w\s]*\s\W*\Z")
-_KEEPS_CASE = (NOCASE, MATH, CODE, SMALLCAPS, SUP, SUB)
 
 
 def without_implied_hints(text: Text) -> Text:
@@ -21,30 +20,9 @@ def without_implied_hints(text: Text) -> Text:
 
 
 def sentence_case(title: Text) -> Text:
-    """Capitalised words go to lower case, and the first word of each sentence to upper case."""
-    plain = str(title)
-    position = 0
-
-    def recase(word: re.Match[str]) -> str:
-        letters, start = word[0], position + word.start()
-        if not letters.isalpha() or letters[1:] != letters[1:].lower():
-            return letters
-        before = plain[max(start - 12, 0) : start]
-        is_first = start <= 12 and not _WORD.search(before)
-        is_last = not _WORD.search(plain, position + word.end())
-        if is_first or (not is_last and _SENTENCE_END.search(before)):
-            return letters.capitalize()
-        return letters.lower()
-
-    def change(part: str | Text) -> str | Text:
-        nonlocal position
-        if isinstance(part, Text) and part.tag not in _KEEPS_CASE:
-            return Text(*map(change, part.parts), tag=part.tag, value=part.value)
-        changed = _WORD.sub(recase, part) if isinstance(part, str) else part
-        position += len(str(part))
-        return changed
-
-    return Text(change(title)).replace_tagged(NOCASE, _still_protected)
+    # A style may ask for title case, and could not give back the acronyms of a title in capitals.
+    lowered = title if str(title).isupper() else case.sentence_case(title)
+    return case.opening_capitals(lowered).replace_tagged(NOCASE, _still_protected)
 
 
 def _still_protected(group: Text) -> Text:

@@ -14,9 +14,6 @@ from ..formats.records import Unreadable
 from .csl_variables import Variable, Variables
 from .fields import same_value, standalone_fields, twin
 
-# The titles of these formats are in sentence case already, so their capitals all count.
-_SENTENCE_CASE_SOURCES = (".json", ".yaml", ".yml", ".ris")
-
 
 def write_csl_json(entries: Iterable[Entry]) -> str:
     entries = list(entries)
@@ -31,8 +28,7 @@ def to_csl(entry: Entry, *, for_citeproc: bool = False) -> dict[str, Any]:
     """
     if not for_citeproc:
         return _whole_item(entry, ())
-    like_pandoc = not entry.place.file.lower().endswith(_SENTENCE_CASE_SOURCES)
-    return _item(entry, Variables(entry, like_pandoc=like_pandoc))
+    return _item(entry, Variables(entry, like_pandoc=not entry.keeps_case))
 
 
 def _item(entry: Entry, variables: Iterable[Variable]) -> dict[str, Any]:

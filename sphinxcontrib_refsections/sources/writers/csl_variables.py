@@ -7,23 +7,19 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from ...locales import language_tag
+from ...model.case import keeps_case, with_symbols_protected
 from ...model.entry import Entry
 from ...model.names import Name
 from ...model.text import EMPTY, Text, join
 from ...model.values import Date, DatePoint
 from ...tex import decode
+from ..addresses import address_of
 from ..formats import csl_model as model
 from ..formats.rich_text import to_tagged
 from ..formats.tex_values import FIRST_SEASON, date_to_tex, with_acronyms_bare, without_case_hints
 from .csl_case import sentence_case, without_implied_hints
 
 _PUBLISHERS = ("institution", "organization", "howpublished", "publisher")
-_EPRINT_ADDRESSES = {
-    "arxiv": "https://arxiv.org/abs/",
-    "jstor": "https://www.jstor.org/stable/",
-    "pubmed": "https://www.ncbi.nlm.nih.gov/pubmed/",
-    "googlebooks": "https://books.google.com?id=",
-}
 _PANDOC_TYPES = {"document": "", "periodical": "article-journal", "standard": "legislation"}
 _PANDOC_TYPES |= {"performance": "speech"}
 
@@ -125,7 +121,9 @@ class Variables:
         title = self.entry.text(field)
         if not self.like_pandoc:
             return without_implied_hints(with_acronyms_bare(title) if field == "title" else title)
-        return sentence_case(title) if title and recase and self.lowers_titles else title
+        if title and recase and self.lowers_titles and not keeps_case(self.entry, field):
+            title = sentence_case(title)
+        return with_symbols_protected(title)
 
     def _full_title(self, variable: str, prefix: str, *, recase: bool = True) -> Variable:
         fields = (f"{prefix}title", f"{prefix}subtitle", f"{prefix}titleaddon")
@@ -157,6 +155,8 @@ class Variables:
                 yield Variable(variable, self._date(date), fields)
 
     def _date(self, date: Date) -> dict[str, Any]:
+        if date.letter and date.start:
+            return {"literal": str(date.literal), "date-parts": [[date.start.year]]}
         if date.literal or not date.start:
             return {"literal": str(date.literal) or date_to_tex(date)}
         value: dict[str, Any] = {"date-parts": [self._date_parts(date.start)]}
@@ -203,9 +203,10 @@ class Variables:
             yield Variable("language", text("language"), ("language",))
         for variable, field in model.VERBATIM.items():
             if not self.like_pandoc or entry.options.get(field) != "false" or entry.type == "online":
-                yield Variable(variable, entry.verbatim(field), (field,))
-        if "eprint" in entry and (address := _EPRINT_ADDRESSES.get(entry.get("eprinttype").lower())):
-            yield Variable("URL", address + entry.verbatim("eprint"), ("eprint", "eprinttype"))
+                linked = address_of(entry, field) if field == "url" and self.like_pandoc else ""
+                yield Variable(variable, linked or entry.verbatim(field), (field,))
+        if "eprinttype" in entry or self.like_pandoc:
+            yield Variable("URL", address_of(entry, "eprint"), ("eprint", "eprinttype"))
 
     def _direct(self) -> Iterator[Variable]:
         if self.like_pandoc and "location" in (written := self.entry.written_fields) and "address" in written:
@@ -227,7 +228,8 @@ class Variables:
     def _list(self, field: str) -> Text:
         items = self.entry.items(field)
         values = [model.WORDS.get(str(value), value) for value in items.values]
-        return without_case_hints(join("; ", [*values, *["others"] * items.more]))
+        gap = " and " if field in ("institution", "organization") and self.like_pandoc else "; "
+        return without_case_hints(join(gap, [*values, *["others"] * items.more]))
 
 
 def _joined(mark: str, *parts: Text) -> Text:

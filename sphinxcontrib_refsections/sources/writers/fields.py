@@ -83,7 +83,8 @@ def with_new_keys(entries: Sequence[Entry], *, generate: bool) -> Sequence[Entry
             name: rename(tex) if name in KEY_FIELDS else _CITATION.sub(lambda c: c[1] + rename(c[2]), tex)
             for name, tex in standalone_fields(entry, written_keys).items()
         }
-        library.add_record(new_keys.get(entry.key, entry.key), entry.type, fields, entry.place, entry.source)
+        key = new_keys.get(entry.key, entry.key)
+        library.add_record(key, entry.type, fields, entry.place, entry.source, entry.keeps_case)
     return list(library)
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from ...model.text import Text, TextLike
+from .text import CODE, LINK, MATH, Text, TextLike
 
 
 def cut(text: Text, start: int, end: int | None = None) -> Text:
@@ -53,3 +53,22 @@ def untag(text: Text, *tags: str) -> Text:
     """The same text without these kinds of formatting, at any depth."""
     parts = [part if isinstance(part, str) else untag(part, *tags) for part in text.parts]
     return Text(*parts) if text.tag in tags else Text(*parts, tag=text.tag, value=text.value)
+
+
+def change_runs(text: Text, keeps: Callable[[Text], bool], change: Callable[[int, str], str]) -> Text:
+    """Call ``change`` with the offset and the characters of each run, outside the texts that ``keeps``."""
+    offset = 0
+
+    def visit(part: str | Text) -> str | Text:
+        nonlocal offset
+        if isinstance(part, Text) and not keeps(part):
+            return Text(*map(visit, part.parts), tag=part.tag, value=part.value)
+        start, offset = offset, offset + len(str(part))
+        return change(start, part) if isinstance(part, str) else part
+
+    return Text(visit(text))
+
+
+def is_literal(text: Text) -> bool:
+    """Whether it is a formula, code or an address, in which no character may change."""
+    return text.tag in (MATH, CODE) or (text.tag == LINK and " " not in str(text) and "/" in str(text))
