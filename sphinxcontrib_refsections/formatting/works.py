@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..model.cache import Cache
 from ..model.entry import Entry
@@ -34,6 +34,23 @@ class Work:
     details: dict[str, Any] = field(default_factory=dict)
 
 
+class Position(NamedTuple):
+    """Where a citation of a work stands among the earlier citations of its refsection."""
+
+    #: No earlier citation is of this work.
+    first: bool = True
+    #: Nor of any work by these people.
+    first_by_names: bool = True
+    #: The citation just before is of this work alone. An author's footnote or a new page comes between.
+    ibid: bool = False
+    #: The citation just before is of one work by the same people.
+    idem: bool = False
+    #: Of all works by these people, this one was cited last.
+    opcit: bool = False
+    #: Its latest citation had the same post-note.
+    same_page: bool = False
+
+
 @dataclass(frozen=True, slots=True)
 class CitedItem:
     """One key of a citation. An unknown key has no work, and is printed in bold."""
@@ -46,6 +63,8 @@ class CitedItem:
     postnote: Text = EMPTY
     #: Pandoc's ``-@key``: the text has already named the author.
     suppress_author: bool = False
+    #: Its position in CSL's sense: first, ibid. and so on. A style asks for it with ``tracks_positions``.
+    tracked: Position = Position()  # noqa: RUF009 - it cannot change
 
     def link(self, *parts: TextLike) -> Text:
         """Mark the text that links to this work's entry."""

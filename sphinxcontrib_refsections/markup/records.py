@@ -100,6 +100,10 @@ class Condition(NamedTuple):
     end: int = 0
 
 
+class NoteBreak(NamedTuple):
+    """The mark, the start or the end of an author's own footnote. No "ibid." reaches across it."""
+
+
 class PageEnd(NamedTuple):
     """The place for footnotes and lists that have no directive."""
 
@@ -114,6 +118,7 @@ Event: TypeAlias = (
     | InlineEntry
     | Toctree
     | Condition
+    | NoteBreak
     | PageEnd
 )
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import glob
 from collections.abc import Iterator
+from functools import cached_property
 
 from ..model.digest import digest
 from .planning.data_sources import INLINE_SOURCE
@@ -36,10 +37,15 @@ class Inputs:
                 )
                 for cluster in clusters
             ],
+            [self._plan.positions.get(cluster) for cluster in clusters] if self._tracks_positions else None,
             [self._signature(one) for one in refcontexts],
             [(one.opened, one.docname, one.inline) for one in around],
             [one.location.event for one in self._plan.footnote_lists.get(docname, ())],
         )
+
+    @cached_property
+    def _tracks_positions(self) -> bool:
+        return any(one.tracks_positions for one in self._plan.formatters.in_use)
 
     def patterns(self) -> list[str]:
         """The paths and globs of all files that were read or looked for."""

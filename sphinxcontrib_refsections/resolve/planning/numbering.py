@@ -52,7 +52,7 @@ def arrange(reflist: ReferenceList, formatters: Formatters, locale: Locale) -> N
     works = formatters.guarded(
         reflist.formatter, lambda style: style.sort(unsorted), "sorting", reflist.place
     )
-    works = [work for work in works if is_printed(work.entry)]
+    works = [work for work in works if is_printed(work.entry) and reflist.formatter.is_listed(work)]
     field = reflist.own.group_by.lower()
     if not field:
         reflist.groups = [("", works)]

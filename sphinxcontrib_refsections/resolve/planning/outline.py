@@ -57,6 +57,8 @@ class Cluster:
     refsection: Refsection
     #: Its place in the order of citation.
     rank: int
+    #: Equal for citations with no footnote of the author's and no end of a page between them.
+    passage: int = 0
 
 
 class ListDirective(NamedTuple):
@@ -87,7 +89,7 @@ class Outline:
         self.page_ends: dict[str, Location] = {}
         self._pages, self._root, self._settings, self._report = pages, root, settings, report
         self._holds, self._left_out = project.holds, project.left_out
-        self._order = 0
+        self._order = self._passage = 0
         self._last_ended: Refsection | None = None
 
         reachable = {name for page in pages.values() for name in _toctree_pages(page)}
@@ -118,6 +120,7 @@ class Outline:
         stack = [(-1, self._open(around, docname, None) if automatic else around)]
         counts = {records.Bibliography: 0, records.Footnotes: 0}
         skip_to = 0
+        self._passage += 1
         first_rank: int | None = None
         for index, event in enumerate(events):
             self._order += 1
@@ -130,6 +133,8 @@ class Outline:
                     self._cite(
                         event, location, current, location.order if first_rank is None else first_rank + index
                     )
+                case records.NoteBreak():
+                    self._passage += 1
                 case records.Open():
                     stack.append((index, self._open(current, docname, event)))
                 case records.Close(opened):
@@ -154,6 +159,7 @@ class Outline:
                     outer = around if scope == "document" and len(stack) == 1 else current
                     for child in children:
                         yield child, outer, scope == "chapter" and docname == self._root
+                    self._passage += 1
                 case records.PageEnd():
                     self.page_ends[docname] = location
                     while len(stack) > (0 if automatic else 1):
@@ -161,9 +167,11 @@ class Outline:
         orders.append(self._order + 1)
 
     def _cite(self, record: records.Cite, location: Location, refsection: Refsection, rank: int) -> None:
-        cluster = Cluster(record, ROLES[record.role], location, refsection, rank)
+        cluster = Cluster(record, ROLES[record.role], location, refsection, rank, self._passage)
         self.clusters.append(cluster)
-        if not cluster.role.footnote:
+        if cluster.role.footnote:
+            self._passage += 1
+        else:
             for around in refsection.outwards():
                 around.clusters.append(cluster)
 

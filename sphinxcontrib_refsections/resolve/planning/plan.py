@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import TypeVar
 
+from ...formatting.works import Position
 from ...locales import Locale
 from ...model.entry import Entry
 from ...model.problems import Kind, Problem
@@ -18,6 +19,7 @@ from .data_sources import DataSources
 from .footnotes import Footnote, PageFootnotes
 from .formatters import Formatters
 from .outline import Cluster, ListDirective, Outline, Refsection
+from .positions import track
 from .reflists import Refcontext, ReferenceList, automatic_reflist, make_reflists
 from .selection import Selector, fill
 
@@ -74,6 +76,11 @@ class Plan:
             self._name_entries(reflist)
         self._name_citations()
         self._name_footnotes()
+
+    @cached_property
+    def positions(self) -> dict[Cluster, list[Position]]:
+        """Few styles ask for them."""
+        return track(self.outline.clusters, self.bindings)
 
     @cached_property
     def clusters_by_page(self) -> dict[str, list[Cluster]]:

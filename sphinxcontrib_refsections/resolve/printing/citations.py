@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ...formatting.formatter import Formatter, without_full_stop
+from ...formatting.punctuation import with_postnote
 from ...formatting.works import Citation, CitedItem
 from ...model.text import EMPTY, STRONG, WORK, Text, capitalize_first, join, strong
 from ..output import NOTE_MARK, EntryInfo, PrintedCitation, PrintedNote, Target
@@ -63,7 +64,9 @@ class CitationPrinter:
         )
         if postnote:
             postnote = formatter.postnote(CitedItem(work.entry.key, work, postnote=postnote))
-            text = Text(without_full_stop(text), ", ", postnote, "" if str(postnote)[-1:] in ".?!" else ".")
+            text = with_postnote(without_full_stop(text), postnote) + (
+                "" if str(postnote)[-1:] in ".?!" else "."
+            )
         if prenote or postnote:
             text = self._references.finished(join(" ", [capitalize_first(prenote), text]), formatter, None)
         self._references.report_faults(footnote.entry, formatter)

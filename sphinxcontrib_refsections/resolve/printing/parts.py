@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from ...formatting.formatter import Formatter
@@ -121,6 +122,8 @@ class CitationParts:
             item = self._item(cluster, position, binding)
             reflist = binding.reflist if item.work else first_known.reflist
             formatter, refcontext = self.formatter(cluster, reflist), reflist.refcontext if reflist else None
+            if formatter.tracks_positions and cluster in self._plan.positions:
+                item = replace(item, tracked=self._plan.positions[cluster][position])
             if (
                 runs
                 and not cluster.role.footnote

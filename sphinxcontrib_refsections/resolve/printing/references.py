@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from ...formatting.formatter import Formatter
 from ...formatting.typography import smarten
 from ...formatting.works import Citation, CitedItem, Work
@@ -11,7 +13,7 @@ from ...model.digest import digest
 from ...model.entry import Entry
 from ...model.packing import packed, unpacked
 from ...model.problems import Kind, Problem
-from ...model.text import CITE, WORK, Text, strong
+from ...model.text import CITE, POSTNOTE, PRENOTE, WORK, Text, strong
 from ...sources.required import missing_fields
 from ..output import ENTRY_LINK, EntryInfo
 from ..planning.plan import Plan
@@ -124,12 +126,16 @@ class ReferencePrinter:
             elif entry:
                 work = Work(entry)
             items.append(CitedItem(key, work, position))
+        items[0] = replace(items[0], prenote=cite.tagged(PRENOTE))
+        items[-1] = replace(items[-1], postnote=cite.tagged(POSTNOTE))
 
         def cited(style: Formatter) -> Text:
             for item in items:
                 if item.work and str(item.position) not in links:
                     style.assign_labels([item.work])
-            return style.citation(Citation(form, tuple(items), in_footnote=True))
+            return style.citation(
+                Citation(style.plain_form if form == "cite" else form, tuple(items), in_footnote=True)
+            )
 
         text = self._plan.formatters.guarded(
             formatter, cited, f"citing {keys!r}", reflist.place if reflist else None

@@ -84,6 +84,7 @@ class _Collector:
                 self._echo -= echo
 
     def _mark(self, mark: nodes.Element) -> None:
+        self._events.append(records.NoteBreak())
         note = self._notes.get(mark.get("refid", ""))
         # A build may leave out one of the two and keep the other.
         if isinstance(note, nodes.footnote) and not (
@@ -95,7 +96,9 @@ class _Collector:
         if note not in self._collected_notes:
             self._collected_notes.add(note)
             self._in_footnote += 1
+            self._events.append(records.NoteBreak())
             self._children(note)
+            self._events.append(records.NoteBreak())
             self._in_footnote -= 1
 
     def _bounded(self, node: nodes.Element) -> None:
