@@ -19,8 +19,8 @@ if TYPE_CHECKING:
 
 def update_headings(env: BuildEnvironment, resolution: Resolution, site: Site) -> list[str]:
     """Write each citation's present text, unlinked, into the copies. Returns the text of those that cite."""
-    from .writing.fill import drop_space_before
     from .writing.plain import Around, ShieldingMaker
+    from .writing.surroundings import drop_space_before
 
     maker = ShieldingMaker(site)
     names: dict[tuple[str, str], str] = {}

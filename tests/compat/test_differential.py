@@ -8,7 +8,7 @@ ROLES = """p ps alp alps t ts ct cts label labelpar year yearpar
     author authors authorpar authorpars cauthor cauthors"""
 CONTENTS = ["three", "{cf.}two{ch. 2, *3*}, Key:One_1", "five,nameless,edited", "{see}three{12}"]
 CITATIONS = "".join(
-    f"{role} " + " and ".join(f":cite:{role}:`{content}`" for content in CONTENTS) + ".\n\n"
+    f"{role} " + " and ".join(f":cite:{role}:`{content}`" for content in CONTENTS) + " too.\n\n"
     for role in ROLES.split()
 )
 EVERY_ROLE = {

@@ -7,11 +7,12 @@ from collections.abc import Callable
 from docutils import nodes
 
 from ...markup.records import Cite
-from ...model.text import SUP, Text
+from ...model.text import Text
 from ...resolve.output import NOTE_MARK, PageOutput, PrintedCitation
 from ..placeholders import AUTOMATIC, LOCATION, RECORD, TITLE, ancestors, refsections_marker, refsections_slot
 from .footnotes import number_footnotes
 from .plain import Around, PlainMaker
+from .surroundings import drop_doubled_stop, drop_space_before, edge_tag, follows_raised
 
 
 class Filler:
@@ -86,24 +87,29 @@ class Filler:
         if node.children:
             more = () if self._is_footnote_role(shown.text, docname) else self._conventions.citation_classes
             node["classes"] += ["refsections-cite", *more]
-        is_lost_mark = shown.text and not node.children
-        if node.parent and (is_lost_mark or self._is_raised(shown.text, docname)):
-            drop_space_before(node)
+        if node.parent:
+            self._fit_in(node, shown.text, docname)
         is_copy = in_link or self._is_excerpt or (docname, shown.anchor) in self._used_anchors
         if shown.anchor and not is_copy:
             self._used_anchors.add((docname, shown.anchor))
             node["ids"].append(shown.anchor)
 
-    def _is_raised(self, text: Text, docname: str) -> bool:
-        """Whether the style has put a mark where the author wrote a citation in the run of the text."""
-        if self._conventions.keeps_space_before_marks:
-            return False
-        while text.tag not in (SUP, NOTE_MARK):
-            if not text.parts or isinstance(first := text.parts[0], str):
-                return False
-            text = first
-        # The author of a footnote role has chosen the space, or left it out.
-        return not self._is_footnote_role(text, docname)
+    def _fit_in(self, node: nodes.Element, text: Text, docname: str) -> None:
+        if text and not node.children:  # A mark that cannot stand here.
+            drop_space_before(node)
+            return
+        drop_doubled_stop(node, text)
+        if not (raised := edge_tag(text, 0)):
+            return
+        before, spaced = follows_raised(node)
+        if before is None:
+            # The author of a footnote role has chosen the space, or left it out.
+            if not (self._conventions.keeps_space_before_marks or self._is_footnote_role(text, docname)):
+                drop_space_before(node)
+        elif not spaced and not isinstance(before, nodes.math):
+            are_marks = raised == NOTE_MARK or isinstance(before, nodes.footnote_reference)
+            if self.maker.raises_bare_marks or not are_marks:  # 1 and 2 would read as 12.
+                node.insert(0, nodes.superscript("", ","))
 
     def _is_footnote_role(self, text: Text, docname: str) -> bool:
         """A note style's footnote is about no one work."""
@@ -135,12 +141,6 @@ class Filler:
         for node in made:  # For the warnings of linkcheck and of cross-references.
             node.source, node.line = node.source or slot.source, node.line or slot.line
         slot.parent.replace(slot, made)
-
-
-def drop_space_before(node: nodes.Element) -> None:
-    at = node.parent.index(node)
-    if at and isinstance(before := node.parent[at - 1], nodes.Text) and before[-1:].isspace():
-        node.parent[at - 1] = nodes.Text(str(before).rstrip())
 
 
 def _section_before_footnotes(slot: nodes.Element) -> nodes.section | None:

@@ -44,7 +44,7 @@ def _wrapped(before: str, children: Sequence[nodes.Node] = (), after: str = "", 
 class LatexMaker(PlainMaker):
     # Chapter headings put a link's destination in upper case.
     links_in_headings = False
-    targets_write_their_labels = True
+    targets_write_their_labels = raises_bare_marks = True
 
     def __init__(self, site: Site, engine: str) -> None:
         super().__init__(site)

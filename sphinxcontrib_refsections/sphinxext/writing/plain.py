@@ -54,6 +54,8 @@ class PlainMaker:
     #: Whether ``:title:`` and ``:group-by:`` make sections where sections may stand.
     makes_sections = True
     links_in_headings = True
+    #: Whether a footnote's mark is a raised number with no brackets.
+    raises_bare_marks = False
     #: Whether a label above a directive makes its anchor by itself.
     targets_write_their_labels = False
 
