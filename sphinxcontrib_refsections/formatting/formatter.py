@@ -11,6 +11,7 @@ from typing import ClassVar, Self, TypeAlias
 from ..model.entry import Entry
 from ..model.text import EMPTY, PAGE, Text, TextLike, emph, join, link, strong
 from ..tex.verbatim import doi_address as doi_address
+from .punctuation import with_postnote
 from .works import Citation, CitedItem, Job, Options, StyleContext, Work
 
 
@@ -26,6 +27,10 @@ class Formatter(ABC):
     shares_labels: ClassVar[bool] = True
     #: Whether a reference follows from the entry, the options, and the work's year and names alone.
     has_stable_references: ClassVar[bool] = False
+    #: Whether its citations look at ``item.tracked``. Only then is that worked out.
+    tracks_positions = False
+    #: The form of a plain ``\\cite`` in a field.
+    plain_form = "p"
     #: The files that it was made from. An edit to one of them formats everything again.
     files: tuple[Path, ...] = ()
 
@@ -51,6 +56,10 @@ class Formatter(ABC):
     def sort(self, works: Sequence[Work]) -> list[Work]:
         """Order one list. The works come in the order of first citation, then the uncited ones."""
         return list(works)
+
+    def is_listed(self, work: Work) -> bool:
+        """False for a work that is only cited, as a letter may be."""
+        return True
 
     def takes_number(self, entry: Entry) -> bool:
         """Whether the entry uses up a number. One with a label of its own may not."""
@@ -185,7 +194,7 @@ class Formatter(ABC):
         shown = []
         for item in citation.items:
             body = show(item, item.work) if item.work else strong(item.key)
-            shown.append(join(", ", [join(" ", [item.prenote, body]), self.postnote(item)]))
+            shown.append(with_postnote(join(" ", [item.prenote, body]), self.postnote(item)))
         return join(separator, shown)
 
     def postnote(self, item: CitedItem) -> Text:

@@ -7,8 +7,7 @@ import unicodedata
 from functools import lru_cache
 
 from ..model.names import Name
-from ..model.text import EMPTY, Text, TextLike, join, smallcaps
-from .punctuation import WORD
+from ..model.text import EMPTY, WORD, Text, TextLike, join, smallcaps
 
 _PLACEHOLDER = re.compile(r"\{(\w+)\}")
 _PATTERNS = {

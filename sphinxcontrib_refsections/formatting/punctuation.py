@@ -8,10 +8,9 @@ from dataclasses import dataclass
 from typing import Final, TypeAlias
 
 from ..locales import Locale
-from ..model.text import CODE, EMPTY, MATH, QUOTE, SORT_AS, Text, TextLike, capitalize_first
+from ..model.text import CODE, EMPTY, MATH, QUOTE, SORT_AS, WORD, Text, TextLike, capitalize_first, join
 
 # Hints for the tracker. `finish` removes them.
-WORD: Final = "word"  # gets a capital at the start of a sentence
 SENTENCE: Final = "sentence"  # a final dot is a full stop, not an abbreviation's
 SEALED: Final = "sealed"  # a mark at the end is no punctuation, as in a URL
 PARENS: Final = "parens"  # sealed too; the first and the last character are brackets
@@ -21,7 +20,8 @@ _TEXTS = (Text, str)
 _DOT = "*"  # stands for an abbreviation's dot, or an ellipsis
 _MARKS = ".,;:!?"
 _CLOSERS = " \u00a0\u202f)]’”“'\"»«›"
-_DROPPED_AFTER = {".": "*.,;:!?", ",": ".,;:", ";": ".,;:", ":": ".,;:", "!": _MARKS, "?": _MARKS}
+_DROPPED_AFTER = {".": "*.,;:!?", ",": ".,;:", ";": ".,;:", ":": _MARKS, "!": _MARKS, "?": _MARKS}
+_OWN_MARK = re.compile(r"([(\[…]|\.\.\.|[–—-]+\s)|[.,;:!?—]")
 _HIGH_MARK = re.compile(r"(?<=[^\s;:!?])\s?([;:!?])(?=[;:!?]*(?:\s|$))")
 
 
@@ -39,6 +39,7 @@ COMMA: Final = Separator(", ")
 COLON: Final = Separator(": ")
 SEMICOLON: Final = Separator("; ")
 SPACE: Final = Separator(" ")
+_NOTHING = Separator("")
 
 #: A list is joined first, and then counts as one part.
 Part: TypeAlias = "TextLike | Separator | Sequence[Part]"
@@ -165,6 +166,18 @@ def _inside_quotation(text: str | Text, mark: str) -> Text | None:
     if last := _inside_quotation(text.parts[-1], mark):
         return Text(*text.parts[:-1], last, tag=text.tag, value=text.value)
     return Text(*text.parts, mark, tag=QUOTE) if text.tag == QUOTE else None
+
+
+def before_postnote(note: TextLike, usual: Separator = COMMA) -> Separator:
+    """What stands before a citation's post-note: no comma, if the note opens with a mark of its own."""
+    opening = _OWN_MARK.match(str(note or ""))
+    return usual if not opening else SPACE if opening[1] else _NOTHING
+
+
+def with_postnote(text: TextLike, note: TextLike, usual: TextLike = ", ") -> Text:
+    """The text and its post-note, for a formatter that has no tracker."""
+    gap = before_postnote(note)
+    return join(usual if gap is COMMA else gap.text, [text, note])
 
 
 def as_sentence(text: Text) -> Text:

@@ -1,41 +1,21 @@
-"""Changes to running text: curled quotation marks, and the case of titles."""
+"""Quotation marks as they are typed: curling them, and finding the quotations that they enclose."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
 
 from ..locales import load_locale
-from ..model.text import CODE, LINK, MATH, NOCASE, Text
+from ..model.spans import change_runs, change_span, cut, is_literal, strip
+from ..model.text import CODE, MATH, QUOTE, Text
 
 _STRAIGHT = re.compile("['\"]")
 _BEFORE_OPENING = " \u00a0\u202f([{—–-/“‘„«‚"
 # An apostrophe that stands for dropped letters: '90s, 't Hooft, rock 'n' roll.
 _ELISION = re.compile(r"\d\d(?![\w.']*')s?\b|(?:t|s|n|em|tis|til)\b(?!-)|s-")
-_WORD = re.compile(r"[^\W_]+")
-_MINOR_WORD = re.compile(
-    "a|an|the|and|but|or|nor|for|so|yet|as|at|by|down|from|in|into|of|on|onto|over|per|till|to|up|via|with"
-    "|about|de|van|von|d|la"
+_DOUBLE_QUOTATION = re.compile(
+    r"[“„](?=\S)[^“”„]*[”“](?<=\S.)(?!\w)|(?<![^\s(\[—–/-])[\"”](?=\S)[^\"“”]+[\"”](?!\w)|«[^«»]+»|»[^«»]+«"
 )
-_WHOLE_WORD = re.compile(r"[^\W_]+(?:['’][^\W_]+)*")
-
-
-def _rewrite(text: Text, keeps: Callable[[Text], bool], change: Callable[[int, str], str]) -> Text:
-    """Call ``change`` with the offset and the characters of each run, outside the texts that ``keeps``."""
-    offset = 0
-
-    def visit(part: str | Text) -> str | Text:
-        nonlocal offset
-        if isinstance(part, Text) and not keeps(part):
-            return Text(*map(visit, part.parts), tag=part.tag, value=part.value)
-        start, offset = offset, offset + len(str(part))
-        return change(start, part) if isinstance(part, str) else part
-
-    return Text(visit(text))
-
-
-def _is_literal(text: Text) -> bool:
-    return text.tag in (MATH, CODE) or (text.tag == LINK and " " not in str(text) and "/" in str(text))
+_SINGLE_QUOTATION = re.compile(r"(?<![^\s(\[—–/-])[‘'](?=\w)(?:[^‘’']|['’](?=\w))+['’](?!\w)")
 
 
 def smarten(text: Text, language: str) -> Text:
@@ -62,57 +42,28 @@ def smarten(text: Text, language: str) -> Text:
         opened[mark] = -2
         return marks[mark][1]
 
-    return _rewrite(
-        text, _is_literal, lambda start, run: _STRAIGHT.sub(lambda m: curl(start + m.start()), run)
+    return change_runs(
+        text, is_literal, lambda start, run: _STRAIGHT.sub(lambda m: curl(start + m.start()), run)
     )
 
 
-def sentence_case(text: Text) -> Text:
-    """Lower the capitals of a title, but not in braces, at the start of a sentence, or in "DNA" and "pH"."""
-    whole = str(text)
-    shouted = whole.isupper() and " " in whole
-    first = _WORD.search(whole)
-    starts = {found.end() for found in re.finditer(r"(?:[:?!]|\w{3}\.)\s+\W*", whole)}
-    starts.add(first.start() if first else 0)
+def with_quotations(text: Text, outer_mark: str = "“") -> Text:
+    """Tag what stands between typed quotation marks, for a text that is itself to be quoted.
 
-    def lower(at: int, word: str) -> str:
-        if at in starts:
-            return word.capitalize() if shouted else word
-        # A lone capital is a name, as in "vitamin C", unless it is the article.
-        is_name = word != "A" if len(word) == 1 else not word[1:].islower()
-        return word if is_name and not shouted else word.lower()
-
-    def change(start: int, run: str) -> str:
-        return _WORD.sub(lambda found: lower(start + found.start(), found[0]), run)
-
-    return _rewrite(text, lambda part: part.tag == NOCASE or _is_literal(part), change)
+    Single marks are right as they are, unless the ``outer_mark`` is one too.
+    """
+    for pattern in (_DOUBLE_QUOTATION, *[_SINGLE_QUOTATION] * (outer_mark == "‘")):
+        if not pattern.search(str(text)):
+            continue
+        prose = str(text.replace_tagged(MATH, _blank).replace_tagged(CODE, _blank))
+        for found in reversed(list(pattern.finditer(prose))):
+            text = change_span(text, *found.span(), _quotation)
+    return text
 
 
-def opening_capitals(title: Text) -> Text:
-    """A title and a subtitle start with a capital, unless the word is in braces or like "iLex"."""
-
-    def capital(found: re.Match[str]) -> str:
-        opens = found[1] or str(title).startswith(found.string)
-        return found[1] + found[2].capitalize() if opens and found[2].islower() else found[0]
-
-    return title.map_strings(
-        lambda run: re.sub(r"(^|[:?!]\s+)([^\W\d_]+)\b", capital, run), (MATH, CODE, NOCASE)
-    )
+def _blank(literal: Text) -> str:
+    return "x" * len(str(literal))
 
 
-def title_case(title: Text) -> Text:
-    """Give a capital to each word in lower case, but to a minor word only where a phrase starts."""
-    first = True
-
-    def recase(found: re.Match[str]) -> str:
-        nonlocal first
-        word, starts = (
-            found[0],
-            first or found.string[: found.start()].rstrip().endswith((":", "?", "!", ".")),
-        )
-        first = False
-        if _MINOR_WORD.fullmatch(word) and not starts:
-            return word
-        return word[0].upper() + word[1:] if word.islower() and word.isascii() else word
-
-    return title.map_strings(lambda run: _WHOLE_WORD.sub(recase, run), (MATH, CODE, NOCASE))
+def _quotation(marked: Text) -> Text:
+    return Text(strip(cut(marked, 1, len(str(marked)) - 1)), tag=QUOTE)

@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
 from ..model.entry import Entry
 from ..model.names import Names
 from ..model.problems import Place, Problem
-from ..model.text import EMPTY, Text
+from ..model.text import BIBSTRING, EMPTY, Text
 from ..model.values import Date, DatePoint, Items, PageRange
 from ..sources.datamodel import FIELD_ALIASES
 from .works import Options, Work
 
+_ENDS_BARE = re.compile("title$|^(?:journal|series|publisher|location|address|institution|organization)$")
 _ALIASES = ({"year", "date"}, *map(set, FIELD_ALIASES.items()))
 
 
@@ -27,10 +29,17 @@ def with_aliases(fields: Iterable[str]) -> frozenset[str]:
 class EntryView(Entry):
     """An entry without the fields that are suppressed or already printed. It serves one layout."""
 
-    def __init__(self, entry: Entry, work: Work, settings: Options, hidden: frozenset[str]) -> None:
+    def __init__(
+        self,
+        entry: Entry,
+        work: Work,
+        settings: Options,
+        hidden: frozenset[str],
+        words: Callable[[Text], Text] = Text,
+    ) -> None:
         #: The entry with all its fields.
         self.entry = entry
-        self._hidden = hidden
+        self._hidden, self._words = hidden, words
         self.key, self.source, self.serial = entry.key, entry.source, entry.serial
         #: The listed work: this entry, or the one that prints it as a member or a relative.
         self.work = work
@@ -78,6 +87,10 @@ class EntryView(Entry):
         return self.entry.problems
 
     @property
+    def keeps_case(self) -> bool:
+        return self.entry.keeps_case
+
+    @property
     def keywords(self) -> tuple[str, ...]:
         return self.entry.keywords
 
@@ -89,7 +102,15 @@ class EntryView(Entry):
         return field not in self._hidden and field in self.entry
 
     def text(self, field: str) -> Text:
-        return EMPTY if field in self._hidden else self.entry.text(field)
+        text = EMPTY if field in self._hidden else self.entry.text(field)
+        return text and self._tidied(text, field)
+
+    def _tidied(self, text: Text, field: str) -> Text:
+        """Library catalogues leave the mark that led to the next field, as in "Tides :" or "London,"."""
+        last = text.parts[-1]
+        if isinstance(last, str) and last[-1] in ",;:" and _ENDS_BARE.search(field):
+            text = Text(*text.parts[:-1], last.rstrip(",;: "), tag=text.tag, value=text.value)
+        return self._words(text) if text.has(BIBSTRING) else text
 
     def verbatim(self, field: str) -> str:
         return "" if field in self._hidden else self.entry.verbatim(field)
@@ -98,7 +119,10 @@ class EntryView(Entry):
         return Names() if field in self._hidden else self.entry.names(field)
 
     def items(self, field: str) -> Items:
-        return Items() if field in self._hidden else self.entry.items(field)
+        items = Items() if field in self._hidden else self.entry.items(field)
+        return (
+            Items(tuple([self._tidied(one, field) for one in items.values]), items.more) if items else items
+        )
 
     def ranges(self, field: str = "pages") -> tuple[PageRange, ...]:
         return () if field in self._hidden else self.entry.ranges(field)

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import ClassVar
 
-from ..formatting.punctuation import COLON, COMMA, SPACE, Part
+from ..formatting.punctuation import COLON, COMMA, PERIOD, SPACE, Part
 from ..formatting.view import EntryView
 from ..formatting.works import Citation, CitedItem, Options
 from ..model.text import EMPTY, Text, TextLike, capitalize_first, emph, join, link
@@ -15,6 +16,10 @@ from .publishers import PublisherStyle
 
 _NBSP = "\u00a0"
 _ASKS_OR_EXCLAIMS = re.compile("[?!][’”'\"»]*$")
+_IN_ITALICS = (
+    *("book", "mvbook", "collection", "mvcollection", "reference", "mvreference"),
+    *("proceedings", "mvproceedings", "manual", "software"),
+)
 _WORDS = {"chapter": "ch.", "june": "Jun.", "july": "Jul.", "september": "Sep."}
 
 
@@ -31,6 +36,13 @@ class IEEE(PublisherStyle):
         "use_translator": True,
         "bibstring": _WORDS,
     }
+
+    lists_with_and = ("institution", "organization", "publisher")
+
+    def changes_case(self, entry: EntryView, field: str) -> bool:
+        """Only a title in quotation marks goes to sentence case."""
+        is_quoted = field in ("title", "subtitle") and (entry.type not in _IN_ITALICS)
+        return is_quoted and super().changes_case(entry, field)
 
     def wording(self, language: str) -> str:
         return language if language.startswith(("en_", "en-")) else "en_US"
@@ -52,7 +64,7 @@ class IEEE(PublisherStyle):
         )
 
     def _enclosed(self, item: CitedItem) -> Text:
-        return self.enclose(self.join(self.mark(item), COMMA, self.postnote(item)))
+        return self.enclose(self.noted(self.mark(item), replace(item, prenote=EMPTY)))
 
     def commas(self, *parts: Part) -> Text:
         """The parts with commas between them. None follows a question or an exclamation."""
@@ -143,11 +155,11 @@ class IEEE(PublisherStyle):
         kind, address = self.first_link(entry)
         if online and "url" in entry and kind:
             kind, address = "url", entry.verbatim("url")
-        number = self.standard_number(entry)
+        number = self.join(self.standard_number(entry), self.as_statement(self.remark(entry)))
         if kind == "doi":
             return self.join(number, Text("doi: ", self.sealed(link(address, entry.verbatim("doi")))))
         if not kind:
-            return number
+            return self.join(number, self.unlinked_eprint(entry))
         seen = self.dated(entry.date("urldate"), "day")
         medium = self.sealed("[Online]") if online or seen else None
         return self.join(
@@ -163,16 +175,18 @@ class IEEE(PublisherStyle):
         pages = self.field(entry, "pages") or (
             "eid" in entry and "Art. " + self.labelled("number", entry.text("eid"))
         )
-        head = (self.lead(entry), self.quoted_title(entry), journal, volume, issue)
+        head: tuple[Text, ...] = (self.lead(entry), self.quoted_title(entry), journal, volume, issue)
         if entry.get("entrysubtype") in ("magazine", "newspaper"):
             date = self.dated(entry.date(), "day")
             return [
                 self.commas(*head, self.publisher_and_place(entry), pages or None, date),
                 self.access(entry),
             ]
-        return self.commas(
-            *head, pages or None, self.dated(entry.date(), "month"), self.state(entry), self.access(entry)
-        )
+        if not journal:
+            head = (*head, self.publisher_and_place(entry))
+        body = self.commas(*head, pages or None, self.dated(entry.date(), "month"), self.state(entry))
+        access = self.access(entry)
+        return [body, COMMA if str(access).startswith("doi:") else PERIOD, access]
 
     def entry_inproceedings(self, entry: EntryView) -> Part:
         book, event = self.container_title(entry), self.title_text(entry, "eventtitle")
@@ -203,8 +217,9 @@ class IEEE(PublisherStyle):
 
     def entry_book(self, entry: EntryView) -> Part:
         return [
-            self.commas(self.lead(entry), emph(self.own_title(entry)), self.numbering(entry)),
-            self.series(entry),
+            self.commas(
+                self.lead(entry), emph(self.own_title(entry)), self.numbering(entry), self.series(entry)
+            ),
             self.commas(
                 self.place_and_publisher(entry), self.dated(entry.date(), "year"), self.field(entry, "pages")
             ),
@@ -216,7 +231,10 @@ class IEEE(PublisherStyle):
     entry_periodical = entry_article
 
     def entry_report(self, entry: EntryView) -> Part:
-        number = self.join(self.kind(entry), SPACE, entry.text("number"))
+        kind = (
+            self.kind(entry) or ("number" in entry and self.word("techreport").map_strings(str.title)) or None
+        )
+        number = self.join(kind, SPACE, entry.text("number"))
         head = (self.lead(entry), self.quoted_title(entry), self.publisher_and_place(entry))
         return [self.commas(*head, number, self.dated(entry.date(), "month")), self.access(entry)]
 
@@ -234,14 +252,21 @@ class IEEE(PublisherStyle):
         ]
 
     def entry_online(self, entry: EntryView) -> Part:
-        site = self.container_title(entry)
+        site = self.container_title(entry) or self.publishers(entry)
         return [
             self.commas(self.lead(entry), self.quoted_title(entry), site),
+            None if "urldate" in entry else self.dated(entry.date(), "day"),
             self.access(entry, online=True),
         ]
 
     def entry_patent(self, entry: EntryView) -> Part:
-        head = (self.lead(entry), self.quoted_title(entry), entry.text("number"))
+        number = entry.text("number")
+        kind = (
+            self.kind(entry)
+            or ("atent" not in str(number) and capitalize_first(Text(self.locale.word("patent"))))
+            or None
+        )
+        head = (self.lead(entry), self.quoted_title(entry), number and self.join(kind, SPACE, number))
         return [self.unstopped(self.commas(*head, self.dated(entry.date(), "day"))), self.access(entry)]
 
     def entry_unpublished(self, entry: EntryView) -> Part:
@@ -254,6 +279,8 @@ class IEEE(PublisherStyle):
         ]
 
     def entry_misc(self, entry: EntryView) -> Part:
+        if "journaltitle" in entry:
+            return self.entry_article(entry)
         head = (self.lead(entry), self.quoted_title(entry), emph(self.container_title(entry)))
         imprint = (
             self.publisher_and_place(entry),
@@ -261,8 +288,7 @@ class IEEE(PublisherStyle):
             self.dated(entry.date(), "day"),
         )
         return [
-            self.commas(*head, self.numbering(entry)),
-            self.series(entry),
+            self.commas(*head, self.numbering(entry), self.series(entry)),
             self.commas(*imprint),
             self.access(entry),
         ]

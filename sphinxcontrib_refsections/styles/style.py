@@ -19,7 +19,7 @@ INTERNAL = {
     *("by", "can_cite_with", "chapter_and_pages", "finish", "identifier", "in_journal", "in_volumes"),
     *("inside_quotes", "language_name", "link_fields", "min_crossrefs", "narrative", "own_date", "paged"),
     *("prepare", "proceedings", "publication", "runs_foreign_code", "shares_labels", "type_and_number"),
-    "lead_in",
+    *("lead_in", "with_words", "contained"),
 }
 
 

@@ -16,7 +16,7 @@ WORKS = DATA / "publishers" / "works.bib"
         ("apa", "chapter", "Tidal essays"),
         ("apa", "phd", "Currents in narrow straits"),
         ("ieee", "seven", "et al.Weather Notes"),
-        ("ieee", "book", "Night rivers: A field guide"),
+        ("ieee", "book", "Night Rivers: A Field Guide"),
     ],
 )
 def test_italics(style, key, expected):

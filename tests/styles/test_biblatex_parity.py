@@ -29,3 +29,9 @@ def test_our_own_entries(case):
 
 def test_real_bibliographies():
     assert check(sorted(need_shared("biblatex").glob("*.json"))) > 4000
+
+
+def test_the_examples_of_the_apa_manual():
+    rows = [row for row in comparisons(need_shared("biblatex/apa/apa-manual.json")) if row[0] == "text"]
+    assert len(rows) == 88
+    assert [row[1] for row in rows if row[2] != row[3]] == []

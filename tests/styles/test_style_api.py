@@ -8,7 +8,8 @@ from hypothesis import strategies as st
 
 from sphinxcontrib_refsections.formatting.names import initials_of
 from sphinxcontrib_refsections.formatting.punctuation import COLON, COMMA, SPACE
-from sphinxcontrib_refsections.formatting.typography import sentence_case, smarten
+from sphinxcontrib_refsections.formatting.typography import smarten
+from sphinxcontrib_refsections.model.case import sentence_case
 from sphinxcontrib_refsections.model.text import CODE, QUOTE, STRONG, Text, emph, link
 from sphinxcontrib_refsections.styles.biblatex import Alphabetic, Numeric
 from sphinxcontrib_refsections.tex import decode

@@ -43,7 +43,7 @@ def test_forms(form, flags, authoryear, alphabetic, numeric):
     [
         ("numeric-comp", "{see}d,b,c,a,b", "p", "[see 1–4]"),
         ("numeric-comp", "c,b,a{5}", "p", "[2, 3, 1, page 5]"),
-        ("numeric-comp", "a,b,c{5},d", "p", "[1, 2, 3, page 5, 4]"),
+        ("numeric-comp", "a,b,c{5},d", "p", "[1, 2, 3, page 5; 4]"),
         ("numeric-comp", "x,c,e,b,a", "p", "[1–3, Z, x]"),
         ("numeric", "a,b,-d", "t", "Ashby [1, 2] and [4]"),
         ("numeric", "a{mild}", "p", "[1, mild]"),

@@ -7,11 +7,12 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from ...formatting.labels import number_runs
+from ...formatting.punctuation import with_postnote
 from ...formatting.works import Citation, CitedItem, Work
 from ...locales.locale import Locale
+from ...model.spans import change_span, cut, strip, untag, without_affixes
 from ...model.text import EMPH, EMPTY, FOOTNOTE, STRONG, SUB, SUP, WORK, Text, join, strong
 from .plan import Question, answers, is_inline, is_prepared
-from .spans import change_span, cut, strip, untag, without_affixes
 from .stylesheet import MARK, Stylesheet
 
 _LOOKS = {
@@ -90,7 +91,7 @@ class Cited:
             if work.label and not self._style.lists_numbers:
                 return self._plain(item), EMPTY
             year = item.link(answers(work).year) if is_prepared(work) else EMPTY
-            return self.names(item, work), Text("(", join(", ", [year, self._postnote(item)]), ")")
+            return self.names(item, work), Text("(", with_postnote(year, self._postnote(item)), ")")
         return self.names(item, work) if names else EMPTY, self._finished(rest, [item])
 
     def _narrative_answer(self, item: CitedItem) -> tuple[Text, Text]:
@@ -183,7 +184,7 @@ class Cited:
         else:
             year = answers(item.work).year if is_prepared(item.work) else EMPTY
             body = item.link(join(" ", [None if item.suppress_author else self.names(item, item.work), year]))
-        return join(", ", [join(" ", [item.prenote, body]), self._postnote(item)])
+        return with_postnote(join(" ", [item.prenote, body]), self._postnote(item))
 
     def _framed(self, text: Text) -> Text:
         prefix, suffix = self._affixes

@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, Literal, TypeAlias
 
+from ...formatting.punctuation import before_postnote
 from ...model import text as tags
 from ...model.text import Text, link
 from ...render.plain import english_quotes
@@ -41,7 +42,7 @@ def cited_item(
     identifier: str, mode: Mode = "NormalCitation", prenote: Text = tags.EMPTY, postnote: Text = tags.EMPTY
 ) -> Node:
     """Pandoc itself finds the locator in the post-note."""
-    comma = ", " if postnote and str(postnote)[0] not in ",;:" else ""
+    comma = before_postnote(postnote).text if postnote else ""
     return {
         "citationId": identifier,
         "citationMode": {"t": mode},

@@ -67,6 +67,9 @@ class CSLFormatter(Engine):
             return self._common.sort(works)
         return sorted(works, key=lambda work: answers(work).rank) if self._style.sorts_list else list(works)
 
+    def is_listed(self, work: Work) -> bool:
+        return not is_prepared(work) or bool(answers(work).reference)
+
     def takes_number(self, entry: Entry) -> bool:
         return not own_label(entry, self._style)
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 
 from ...model.names import Name
+from ...model.spans import change_span
 from ...model.text import Text, strong
-from .spans import change_span
 
 
 def embolden(text: Text, name: Name) -> Text:

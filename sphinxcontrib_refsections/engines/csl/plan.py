@@ -10,13 +10,13 @@ from typing import Any, NamedTuple
 
 from ...formatting.works import Citation, CitedItem, Job, Work
 from ...model.entry import Entry
+from ...model.spans import change_span, cut, strip
 from ...model.text import EMPTY, QUOTE, WORK, Text
 from ...styles.style import Style
 from . import document
 from .document import Mode, Node
 from .pandoc import Run
 from .references import References
-from .spans import change_span, cut, strip
 from .stylesheet import MARK, Stylesheet
 
 _DETAIL = "csl"
@@ -79,8 +79,7 @@ class Plan:
         self._language = common.context.language
         self._ids = {work: f"w{number}" for number, work in enumerate(job.works)}
         self._works = {identifier: work for work, identifier in self._ids.items()}
-        hides = "suppress_fields" in common.given_options
-        entries = {name: common.view(work) if hides else work.entry for work, name in self._ids.items()}
+        entries = {name: common.view(work) for work, name in self._ids.items()}
         self.references = References(entries, self._language, self._locale)
         self._paragraphs: list[list[Node]] = []
         self._questions: list[tuple[Work, Question] | None] = []

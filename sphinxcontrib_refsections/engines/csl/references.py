@@ -9,20 +9,22 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, cast
 
-from ...locales import Locale
+from ...locales import Locale, built_in_language, load_locale
 from ...model.entry import Entry
+from ...model.spans import change_span, cut, untag
 from ...model.text import CITE, CODE, LINK, MATH, NOCASE, WORK, Text
 from ...model.values import Items
 from ...sources.formats.csl_model import WORDS
 from ...sources.writers.csl_json import to_csl
-from .spans import change_span, cut, untag
 
 # Unicode's tag characters do not count in sorting.
 _OPEN, _CLOSE, _DIGITS = "\U000e0001", "\U000e0020", "".join(chr(0xE0030 + n) for n in range(10))
 _MARKED = re.compile(f"{_OPEN}([{_DIGITS}]+)[^{_OPEN}{_CLOSE}]*{_CLOSE}")
-_STRAY = re.compile(f"{_OPEN}[{_DIGITS}]*|{_CLOSE}")
+_END_OF_WORDS = "\U000e007f"
+_STRAY = re.compile(f"{_OPEN}[{_DIGITS}]*|{_CLOSE}|{_END_OF_WORDS}(?=([a-z])?)")
 _HIDE, _SHOW = str.maketrans("0123456789", _DIGITS), str.maketrans(_DIGITS, "0123456789")
 _NOTE_AS_VARIABLE = re.compile(r"(^\s*[\w-]+|\{):", re.MULTILINE)
+_ENGLISH = load_locale("en", lambda problem: None)
 _IN_SUMMARY = ("id", "type", "author", "editor", "translator", "title", "title-short", "issued", "status")
 
 
@@ -41,13 +43,16 @@ class References:
             del item["language"]
         for variable, field in (("genre", "type"), ("status", "pubstate")):
             word = entry.get(field).lower()
-            if (
-                variable in item
-                and not self._locale.tag.startswith("en")
-                and word in WORDS
-                and self._locale.has_word(word)
-            ):
+            if variable not in item or word not in WORDS or self._locale.tag.startswith("en"):
+                continue
+            if self._locale.word(word) not in (word, _ENGLISH.word(word)):
                 item[variable] = self._locale.word(word)
+            elif entry.type == "thesis" and not built_in_language(self._locale.tag):
+                del item[variable]  # The style then has its own word for a thesis.
+        # Pandoc would make "in pressa" of a date in words and its letter.
+        issued = item.get("issued", {})
+        if issued.get("literal", "0")[-1].isalpha() and "date-parts" not in issued:
+            issued["literal"] += _END_OF_WORDS
         # CSL 1.0.2 renamed this variable, and styles ask for it under either name.
         if "event-title" in item:
             item["event"] = item["event-title"]
@@ -88,7 +93,9 @@ class References:
             original = self._originals[number] if number < len(self._originals) else Text()
             text = change_span(text, *match.span(), partial(_put_back, original, len(match[1]) + 1))
         # A short title may end between two marks.
-        text = text.map_strings(lambda characters: _STRAY.sub("", characters))
+        text = text.map_strings(
+            lambda characters: _STRAY.sub(lambda mark: "-" if mark[1] else "", characters)
+        )
         for outer in (LINK, WORK):
             text = text.replace_tagged(outer, _without_inner_links)
         return text

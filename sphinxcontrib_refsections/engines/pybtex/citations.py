@@ -8,8 +8,9 @@ from functools import cached_property
 from typing import Any
 
 from ...formatting.labels import shown_count, suffixes
+from ...formatting.punctuation import with_postnote
 from ...formatting.works import Citation, CitedItem, Options, StyleContext, Work
-from ...model.text import QUOTE, Text, TextLike, emph, join, strong, superscript
+from ...model.text import BIBSTRING, QUOTE, Text, TextLike, emph, join, strong, superscript
 from ...styles.biblatex import Numeric
 from ...styles.style import Style
 from ..engine import Engine
@@ -101,8 +102,9 @@ class PybtexCitations(Engine):
         return Text(join(look.separators.middle, shown), others)
 
     def with_quotes(self, text: Text) -> Text:
-        r"""Give each ``\enquote`` its quotation marks."""
-        return self.common.finish(text) if any(part.tag == QUOTE for part in text.walk()) else text
+        r"""Give each ``\enquote`` its quotation marks, and each ``\bibstring`` its word."""
+        text = self.common.with_words(text) if text.has(BIBSTRING) else text
+        return self.common.finish(text) if text.has(QUOTE) else text
 
     def year(self, work: Work) -> Text:
         year = year_of(work.entry) or Text("n.d.")
@@ -166,7 +168,9 @@ class PybtexCitations(Engine):
 
     def _noted(self, item: CitedItem, show: _Show, look: FormLook) -> Text:
         body = item.link(show(item, item.work)) if item.work else strong(item.key)
-        return join(look.after_prenote, [item.prenote, join(look.before_postnote, [body, item.postnote])])
+        return join(
+            look.after_prenote, [item.prenote, with_postnote(body, item.postnote, look.before_postnote)]
+        )
 
     def _enclosed(self, text: Text, look: FormLook, *, raised: bool = False) -> Text:
         text = enclose(text, look.brackets)

@@ -11,8 +11,10 @@ from pybtex.bibtex.utils import split_name_list, split_tex_string
 from pybtex.exceptions import PybtexError
 
 from ...locales import load_locale
+from ...model.case import with_capitals_protected
 from ...model.entry import Entry
 from ...model.text import NOCASE, Text, join
+from ...sources.addresses import ARXIV, address_of, archive_of
 from ...sources.datamodel import FIELD_ALIASES
 from ...tex import decode, verbatim
 from .names import persons
@@ -22,7 +24,7 @@ ROLES = ("author", "editor")
 
 _ADDRESSES = frozenset(["pubmed", "pdf", "code", "slides", "link", "ee"])
 _BRACED_LETTER = re.compile(r"\{\\(?:[^{}]|\{[^{}]*\}){1,12}\}")
-_READ_DIFFERENTLY = re.compile(r"[{\\'’]|,(?: and |$)|\b(?:[JS]n?r|I[IV]+)\b")
+_READ_DIFFERENTLY = re.compile(r"[{\\'’]|,(?: and |$)|\b(?:[JS]n?r|I[IV]+)\b| [a-z]+\.?(?: and |$)")
 _EXTENDED_NAME = re.compile(r"\b(?:family|given) ?=")
 _SOFT_HYPHEN = "\xad"
 _ENGLISH = load_locale("en", lambda problem: None)
@@ -82,6 +84,8 @@ class Fields(MutableMapping[str, str]):
             return decode(source)
         self.read.append(name)
         text = entry.text(name)
+        if entry.keeps_case and name.endswith("title"):
+            text = with_capitals_protected(text)
         if "{\\" in source and name.endswith("title"):
             text = _keep_braced_capitals(text, source)
         subtitle = f"{name.removesuffix('title')}subtitle"
@@ -121,6 +125,14 @@ def _sources(entry: Entry) -> dict[str, str]:
         sources["year"] = str(date.literal if date.year is None else date.year)
         if date.start and date.start.month and not date.is_range:
             sources.setdefault("month", _ENGLISH.month(date.start.month))
+    # pybtex's styles take every eprint for arXiv's.
+    if "eprint" in sources and (archive := archive_of(entry)).name and archive is not ARXIV:
+        number = sources.pop("eprint")
+        if archive.name == "PMID":
+            sources.setdefault("pubmed", number)
+        elif "url" not in sources and "doi" not in sources:
+            address = address_of(entry, "eprint")
+            sources.setdefault("url" if address else "note", address or f"{archive.name}: {number}")
     for role in ROLES:
         sources.pop(role, None)
     return sources

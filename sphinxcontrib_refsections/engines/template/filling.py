@@ -12,6 +12,8 @@ from ...tex.slots import decode_with_slots, slot
 from .syntax import Cell, Choice, Variable
 
 _ENDS_IN_COMMAND = re.compile(r"\\[A-Za-z]+\Z")
+# A dot straight after a slot is a full stop. Any other may end an abbreviation.
+_LOOSE_MARK = re.compile(rf"(?:(?<!\\),|(?<={slot(0)[-1]})\.) *\Z")
 
 
 class Gap(NamedTuple):
@@ -87,8 +89,17 @@ def _decoded(pieces: tuple[str | None, ...]) -> Text:
         if piece is None:
             tex += slot(count)
             count += 1
-        elif tex.endswith(".") and piece.startswith(".") and not piece.startswith(".."):
-            tex += piece[1:]
+        elif piece.startswith((".", ", ")) and not piece.startswith(".."):
+            tex = _with_mark(tex, piece)
         else:
             tex += f" {piece}" if piece[:1].isalpha() and _ENDS_IN_COMMAND.search(tex) else piece
     return decode_with_slots(tex.strip(" "))
+
+
+def _with_mark(tex: str, piece: str) -> str:
+    """Two marks meet where the entry lacks what stood between them. The later one decides."""
+    if not tex:
+        return piece[1:]
+    if piece[0] == "." and tex.rstrip(" ").endswith("."):
+        return tex.rstrip(" ") + piece[1:]
+    return _LOOSE_MARK.sub("", tex) + piece

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from pathlib import Path
 from typing import Any, ClassVar
 
@@ -13,7 +13,8 @@ from ...formatting.view import EntryView
 from ...formatting.works import Options, StyleContext, Work
 from ...model.entry import Entry
 from ...model.problems import Kind, Problem, RefsectionsError
-from ...model.text import Text
+from ...model.spans import change_span
+from ...model.text import LINK, QUOTE, Text, link
 from ...sources.datamodel import TYPE_ALIASES
 from ...sources.files import read_text
 from ...styles.biblatex import Alphabetic, AuthorYear, AuthorYearComp, Numeric, NumericComp
@@ -140,16 +141,38 @@ class TemplateStyle(Variables):
             entry.leading_names = entry.names(role)
             values[0] = entry.dash or values[0]
         entry.hide(*(one.name for one in slots if isinstance(one, Variable) and one.name in _IDENTIFIERS))
-        return fill(pattern(pieces), values)
+        return fill(pattern(pieces), values, self._inside_quotation)
+
+    def _inside_quotation(self, value: Text) -> Text:
+        """The template has typed the outer marks."""
+        inner = Text(*self.quote(value).parts) if self.options["format_quotes"] is None else value
+        return inner.replace_tagged(QUOTE, lambda quoted: Text("‘", *quoted.parts, "’"))
 
     def body(self, entry: EntryView) -> Text:
         """The template's text, and what options such as ``print_doi`` add to it."""
         text = self.join(self.layout(entry))
+        if self.template.settings.always_link:
+            text = self._with_link(entry, text)
         # The standard styles print the URL of every @online entry; here the template decides.
         entry.settings = {**entry.settings, "print_url": self.options["print_url"]}
         numbers = self.fields(entry, "isbn", "issn") if entry.settings["print_isbn"] else None
         added = self.join(numbers, self.links(entry), self.additional_fields(entry))
         return self.sentence(super().close(self.join(text, added))) if added else text
+
+    def _with_link(self, entry: EntryView, text: Text) -> Text:
+        """Where no title is printed that could be the link, the journal or the rest of the entry is."""
+        if text.has(LINK) or not entry.settings["link_titles"]:
+            return text
+        whole = self.view(entry.work, entry.entry)
+        address = next(filter(None, (self.address(whole, kind) for kind in ("doi", "url", "eprint"))), "")
+        if not address:
+            typed = whole.verbatim("url") or whole.verbatim("eprint")
+            is_lost = typed not in str(text) and not entry.settings["print_link"]
+            return self.sentence(self.join(text, self.sealed(typed)) + ".") if is_lost else text
+        for field in ("title", "journaltitle", "booktitle", "institution"):
+            if (name := whole.get(field)) and (start := str(text).find(name)) >= 0:
+                return change_span(text, start, start + len(name), partial(link, address))
+        return link(address, text)
 
     def close(self, text: Text, separator: Separator = PERIOD) -> Text:
         """A template prints its own full stop, or none."""

@@ -27,6 +27,8 @@ class Settings:
     french_initials: bool = False
     month_abbrev: bool = False
     warnings: bool = True
+    #: Ours: an entry whose layout gives no link to the work gets one.
+    always_link: bool = False
     undefstr: Text = Text("???")  # noqa: RUF009 - a Text is immutable
     etal_message: Text | None = None
     edmsg1: Text | None = None

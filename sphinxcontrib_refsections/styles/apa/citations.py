@@ -8,11 +8,14 @@ from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from typing import Any, ClassVar
 
+from ...formatting.names import uses_prefix
 from ...formatting.punctuation import COMMA
+from ...formatting.sorting import sort_date
 from ...formatting.view import EntryView
 from ...formatting.works import Citation, CitedItem, Options, Work
 from ...model.names import Name, Names
 from ...model.text import EMPTY, Text, emph, join
+from ...model.values import Date
 from ..biblatex import AuthorYear
 from ..publishers import PublisherStyle
 from .disambiguation import Cited, tell_apart
@@ -20,17 +23,32 @@ from .disambiguation import Cited, tell_apart
 # It reads "&", but ", &" between two names that lead an entry, and "and" in a sentence.
 _AMPERSAND = "ampersand"
 _MOST_NAMES = 20
-_DATED_BY_DAY = ("online", "booklet", "audio", "music", "movie", "video", "performance", "letter")
+_DATED_BY_DAY = (
+    "online",
+    "booklet",
+    "audio",
+    "music",
+    "movie",
+    "video",
+    "performance",
+    "letter",
+    "image",
+    "presentation",
+)
+_NEWS = ("magazine", "newspaper", "nonacademic")
 
 
 class APACitations(PublisherStyle, AuthorYear):
-    defaults: ClassVar[Options] = {"sortcites": True, "author_year_separator": ", "}
+    defaults: ClassVar[Options] = {"sortcites": True, "author_year_separator": ", ", "useprefix": True}
     compresses = True
     smallcaps_names = False
+    tracks_positions = True
 
     def word(self, key: str) -> Text:
         """A language may have another word for APA, such as ``apa_nodate``."""
         special = f"apa_{key}"
+        if key == "phdthesis" and self.options["locale_file"]:
+            return super().word(key)  # The user's file may have its own word, and no ``apa_`` one.
         return super().word(
             special if self.locale.has_word(special) and key not in self.options["bibstring"] else key
         )
@@ -39,9 +57,11 @@ class APACitations(PublisherStyle, AuthorYear):
         return "family-given" if leading else "given-family"
 
     def name(self, entry: EntryView, name: Name, form: str) -> Text:
-        """ "King, H., Jr."."""
-        if not (name.suffix and form == "family-given"):
+        """ "King, H., Jr.". A particle keeps its small letter even where it opens the entry."""
+        if form != "family-given":
             return super().name(entry, name, form)
+        if uses_prefix(name, entry.settings["useprefix"]) and not name.family_first:
+            name = replace(name, family=super().name(entry, name, "family"), prefix=EMPTY)
         return join(", ", [super().name(entry, replace(name, suffix=EMPTY), form), name.suffix])
 
     def listing(self, items: Sequence[Text], cut_short: bool = False, others: str | None = None) -> Text:
@@ -56,7 +76,20 @@ class APACitations(PublisherStyle, AuthorYear):
 
     def names(self, entry: EntryView, role: str, *, leading: bool = False) -> Text:
         names = super().names(entry, role, leading=leading)
-        return names.replace_tagged(_AMPERSAND, lambda mark: ", & " if leading else str(mark))
+        return self.leading_list(names) if leading else names.replace_tagged(_AMPERSAND, str)
+
+    def leading_list(self, names: Text) -> Text:
+        """Where names lead an entry, a comma precedes the ampersand even between two."""
+        return names.replace_tagged(_AMPERSAND, lambda mark: ", & ")
+
+    def leading_role(
+        self, entry: EntryView, roles: Sequence[str] = ("author", "editor", "translator")
+    ) -> str:
+        """A series is credited to its executive producers."""
+        return super().leading_role(entry, (*roles, "execproducer"))
+
+    def label_names(self, entry: EntryView) -> Names:
+        return super().label_names(entry) or entry.names("execproducer")
 
     def cited_names(self, work: Work, *, all_names: bool = False) -> Names:
         entry = self.subject(work)
@@ -81,7 +114,37 @@ class APACitations(PublisherStyle, AuthorYear):
             in_sentence = citation.form in ("t", "g", "name") and not citation.bracketed
             return self.locale.final_separator(3 if "," in str(mark) else 2) if in_sentence else str(mark)
 
-        return super().who(work, citation).replace_tagged(_AMPERSAND, conjunction)
+        names = super().who(work, citation).replace_tagged(_AMPERSAND, conjunction)
+        if not (group := self._new_group(work, citation)):
+            return names
+        return group if citation.form in ("t", "g") else Text(group, " [", names, "]")
+
+    def _new_group(self, work: Work, citation: Citation) -> Text:
+        """The full name of a group that has a ``shortauthor``, where it is cited for the first time."""
+        entry = self.subject(work)
+        if "shortauthor" not in entry or citation.form not in ("p", "n", "t", "g", "label"):
+            return EMPTY
+        authors = entry.names("author")
+        is_first = any(item.work is work and item.tracked.first_by_names for item in citation.items)
+        is_group = len(authors.people) == 1 and authors.people[0].corporate
+        is_shortened = str(authors) != str(entry.names("shortauthor"))
+        return authors.people[0].family if is_first and is_group and is_shortened else EMPTY
+
+    def cite_t(self, citation: Citation) -> Text:
+        return super().cite_t(self._with_abbreviations(citation))
+
+    def cite_g(self, citation: Citation) -> Text:
+        return super().cite_g(self._with_abbreviations(citation))
+
+    def _with_abbreviations(self, citation: Citation) -> Citation:
+        """ "World Fog Office (WFO, 2011)"."""
+        items = [
+            replace(item, prenote=join(" ", [item.prenote, self.citation_names(item.work) + ","]))
+            if item.work and self._new_group(item.work, citation)
+            else item
+            for item in citation.items
+        ]
+        return replace(citation, items=tuple(items))
 
     def short_title(self, work: Work) -> Text:
         """A part of a larger work is quoted, and a whole one is in italics."""
@@ -90,9 +153,17 @@ class APACitations(PublisherStyle, AuthorYear):
         title = self.title_case(title) if self.is_english(entry) else title
         return self.quote(title) if self.container_title(entry) else emph(title)
 
+    def published(self, entry: EntryView) -> Date | None:
+        """The work's date. That of a talk is its event's."""
+        if entry.type == "presentation":
+            return entry.date("eventdate") or entry.date()
+        return entry.date() or entry.date("eventdate")
+
     def own_year(self, entry: EntryView, letter: str) -> Text:
         """ "2020a", or "n.d.-a" and "in press-a"."""
-        date = entry.date()
+        date = self.published(entry)
+        if date and date.is_range and not date.end:
+            return Text(str(self.format_date(date, "year", letter)), str(self.word("present")))
         if date and not date.literal:
             return Text(str(self.format_date(date, "year", letter)))
         said = self.format_date(date, "year") or self.field(entry, "pubstate") or self.word("nodate")
@@ -100,7 +171,9 @@ class APACitations(PublisherStyle, AuthorYear):
 
     def year(self, work: Work) -> Text:
         entry = self.subject(work)
-        original = self.format_date(entry.date("origdate"), "year") if entry.date() else None
+        reprinted = entry.linked("related")[:1] if entry.get("relatedtype") == "reprintfrom" else ()
+        earlier = entry.date("origdate") or next((one.date() for one in reprinted), None)
+        original = self.format_date(earlier, "year") if entry.date() else None
         return join("/", [original, self.own_year(entry, work.year_suffix)])
 
     def marks(self, items: Sequence[CitedItem], names: Text = EMPTY) -> Text:
@@ -129,17 +202,29 @@ class APACitations(PublisherStyle, AuthorYear):
             collate(entry.get("presort", "mm")),
             names or [title],
             year,
+            date.letter if (date := entry.date()) else "",
             title,
             self.sort_number(entry, "v"),
         )
 
     def shows_day(self, entry: EntryView) -> bool:
         """Whether the entry gives month and day: news, web pages, talks and the like do."""
-        if entry.type == "inproceedings":
-            return not any(field in entry for field in ("editor", "pages", "volume"))
-        if entry.type == "article":
-            return entry.get("entrysubtype") in ("magazine", "newspaper")
-        return entry.type in _DATED_BY_DAY or (entry.type == "unpublished" and "eventtitle" in entry)
+        kind, date = entry.type, entry.date()
+        if kind == "article":
+            return entry.get("entrysubtype") in _NEWS
+        if kind in ("inproceedings", "unpublished"):
+            return "eventtitle" in entry and "booktitle" not in entry
+        if kind == "online" and "eprinttype" in entry:  # A preprint.
+            return False
+        if kind in _DATED_BY_DAY:
+            return True
+        if not (date and date.start and date.start.day and "url" in entry) or "doi" in entry:
+            return False
+        if kind == "report":  # A press release, for one.
+            return "titleaddon" in entry or "entrysubtype" in entry
+        # A blog's post, or a page of a wiki.
+        is_on_paper = any(field in entry for field in ("publisher", "pages", "eprinttype"))
+        return kind in ("misc", "inbook", "inreference") and not is_on_paper
 
     def assign_labels(self, works: Sequence[Work]) -> None:
         cited = {self._cited(work): work for work in works}
@@ -154,11 +239,14 @@ class APACitations(PublisherStyle, AuthorYear):
 
     def _when(self, entry: EntryView, *, whole: bool) -> float:
         undated = math.inf if "pubstate" in entry else -math.inf
+        if not entry.date() and (date := self.published(entry)):
+            return sort_date(date, whole=whole)
         return self.sort_number(entry, "d" if whole else "y", undated)
 
     def _sorted_as(self, entry: EntryView, name: Name) -> str:
         """Two spaces end the family name, so that "Berg, Z." precedes "Berg Olsen, A."."""
-        return f"{self.sort_text(self.name(entry, name, 'family'))}  {self.initials(name)}"
+        family = re.sub("['’]", "", self.sort_text(self.name(entry, name, "family")))
+        return f"{family}  {self.initials(name)}"
 
     def _cited(self, work: Work) -> Cited:
         entry = self.subject(work)

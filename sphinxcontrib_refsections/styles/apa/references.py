@@ -2,26 +2,18 @@
 
 from __future__ import annotations
 
-import re
 from urllib.parse import unquote
 
 from ...formatting.punctuation import COMMA, PERIOD, SEMICOLON, SPACE, Part
 from ...formatting.view import EntryView
 from ...model.text import EMPTY, Text, TextLike, capitalize_first, emph, join, link
-from ...model.values import Date, PageRange
-from .citations import APACitations
+from ...model.values import Date
+from .descriptions import APADescriptions
 
-_NBSP = "\u00a0"
-# What stands in square brackets after the title, where the field `type` says nothing.
-_DESCRIPTIONS = {
-    "software": "computersoftware",
-    "dataset": "dataset",
-    **dict.fromkeys(("movie", "video"), "video"),
-    **dict.fromkeys(("audio", "music"), "audiorecording"),
-}
+_HELPERS = ("editor", "editora", "editorb", "editorc", "translator", "narrator")
 
 
-class APA(APACitations):
+class APA(APADescriptions):
     """Ashby, I. M., & Birch, O. (2011). Amber tides. *Annals of Fog*, *4*(2), 3–9."""
 
     def described(
@@ -31,132 +23,116 @@ class APA(APACitations):
 
         A title without an author moves to the front.
         """
-        what = self.join(title, SPACE, self.parens(details))
-        brackets = self.brackets(description)
+        translation = self.full_title(entry) if self.is_translated_here(entry) else EMPTY
+        descriptions = (self.description(entry.text("titleaddon")), Text(description), self.spoken_of(entry))
+        what = join(
+            " ",
+            [
+                title,
+                self.brackets(translation),
+                self.parens(details),
+                *map(self.brackets, {str(one): one for one in descriptions}.values()),
+            ],
+        )
         date = self.parens(self.leading_date(entry))
+        rest = [
+            *source,
+            self.as_statement(self.remark(entry)),
+            self.unlinked_eprint(entry),
+            self.ending(entry),
+        ]
         if lead := self.lead(entry):
-            return [
-                lead,
-                SPACE if entry.dash else PERIOD,
-                date,
-                [what, SPACE, brackets],
-                *source,
-                self.ending(entry),
-            ]
-        return [what or brackets, date, brackets if what else None, *source, self.ending(entry)]
-
-    def lead(self, entry: EntryView) -> Text:
-        """The authors, or "Noon, A. (Ed.)"."""
-        role = self.leading_role(entry)
-        if not role:
-            return EMPTY
-        entry.leading_names = entry.names(role)
-        names = entry.dash or self.names(entry, role, leading=True)
-        return self.join(names, SPACE, self.parens(self.role_word(entry, role)))
-
-    def role_word(self, entry: EntryView, role: str) -> Text:
-        """ "Eds."."""
-        names = entry.names(role)
-        kind = entry.get(f"{role}type") or role
-        key = kind + "s" * (len(names.people) > 1 or names.more)
-        return EMPTY if kind == "author" else self.capital(key if self.locale.has_word(key) else kind)
-
-    def capital(self, key: str) -> Text:
-        return capitalize_first(Text(str(self.word(key))))
+            return [lead, SPACE if entry.dash else PERIOD, date, what, *rest]
+        return [what, date, *rest]
 
     def leading_date(self, entry: EntryView) -> Text:
         """ "2021a, July 9"."""
-        year, date = self.own_year(entry, entry.work.year_suffix), entry.date()
+        year, date = self.own_year(entry, entry.work.year_suffix), self.published(entry)
         if not (date and date.start and self.shows_day(entry)) or (
             date.end and date.end.year != date.start.year
         ):
             return year
         return join(", ", [year, self.locale.day_and_month(date)])
 
-    def contributors(self, entry: EntryView, *roles: str) -> Part:
-        """ "A. Noon, Ed.; L. Marsh, Trans.", without those who lead the entry."""
-        others = [role for role in roles if role in entry and role != self.leading_role(entry)]
-        return join(
-            "; ", [join(", ", [self.names(entry, role), self.role_word(entry, role)]) for role in others]
-        )
-
-    def labelled(self, key: str, value: TextLike) -> Text:
-        """ "Vol. 4", or nothing without a value."""
-        return Text(self.capital(key), _NBSP, value) if value else EMPTY
-
-    def numbered(self, entry: EntryView, kind: TextLike = None) -> Text:
-        """ "Working Paper No. 7"."""
-        number = entry.text("number")
-        label = self.labelled("number", number) if _is_number(number) or entry.type == "patent" else number
-        return label and join(" ", [self.title_case(Text(kind)) if self.is_english(entry) else kind, label])
-
-    def page_ranges(self, entry: EntryView) -> Text:
-        """ "101–19" is written out as "101–119"."""
-        dash = self.locale.range_dash
-        ranges = [
-            one.first if one.last is None else Text(one.first, dash, _last_page(one))
-            for one in entry.ranges()
-        ]
-        return join(", ", ranges) or entry.text("pages")
-
-    def extent(self, entry: EntryView) -> list[Part]:
-        """ "Version 2, 3rd ed., Vol. 2, pp. 70–90"."""
-        volume = join(".", [entry.text("volume"), entry.text("part")])
-        volumes = entry.text("volumes")
-        ranges = entry.ranges()
-        unit = "pages" if len(ranges) > 1 or any(one.last is not None for one in ranges) else "page"
-        pages = self.page_ranges(entry)
-        parts = [
-            self.labelled("version", entry.text("version")),
-            self.field(entry, "edition"),
-            self.labelled("volume", volume) or self.labelled("volumes", volumes and "1–" + volumes),
-            Text(str(self.word(unit)), _NBSP, pages) if pages else self._chapter(entry),
-        ]
-        return [join(", ", parts)]
-
-    def _chapter(self, entry: EntryView) -> Text:
-        chapter = entry.text("chapter")
-        if not _is_number(chapter):
-            return chapter
-        return Text(capitalize_first(Text(self.locale.word("chapter"))), _NBSP, chapter)
-
     def event(self, entry: EntryView) -> list[Part]:
-        """ "Harbour days, Bergen, May 4, 2019"."""
+        """ "Harbour days, Bergen". The date of the event follows where it is not the entry's."""
         if "eventtitle" not in entry:
             return []
-        parts = [
-            self.title_text(entry, "eventtitle"),
-            entry.text("venue"),
-            self.long_date(entry.date("eventdate")),
+        date = entry.date("eventdate")
+        when = EMPTY if date == self.published(entry) else self.long_date(date)
+        return [
+            join(
+                ", ",
+                [entry.text("eventtitle"), entry.text("venue") or self.plain_list(entry, "location"), when],
+            )
         ]
-        return [join(", ", parts)]
 
     def long_date(self, date: Date | None) -> Text:
         return self.locale.date(date) if date else EMPTY
 
+    def address_text(self, entry: EntryView) -> Text:
+        kind, address = self.first_link(entry)
+        return link(address, unquote(address) if kind == "doi" else address)
+
     def ending(self, entry: EntryView, standard_number: str = "") -> Part:
         """The address, and "(Original work published 1921)"."""
-        standard_number = entry.asked.get("ending", {}).get(0, standard_number)
-        kind, address = self.first_link(entry)
-        shown = link(address, unquote(address) if kind == "doi" else address)
-        if kind == "url" and not entry.date() and (seen := self.long_date(entry.date("urldate"))):
+        shown = self.address_text(entry)
+        is_url = self.first_link(entry)[0] == "url"
+        if is_url and not entry.date() and (seen := self.long_date(entry.date("urldate"))):
             shown = Text(self.capital("retrieved"), " ", seen, str(self.word("retrievedfrom")), " ", shown)
-        original = self.format_date(entry.date("origdate"), "year")
-        history = self.parens(self.labelled("originalpublished", original))
+        original = self.labelled("originalpublished", self.format_date(entry.date("origdate"), "year"))
+        history = self.parens(self.reprinted(entry) or original)
         return [self.standard_number(entry), self.unstopped(join(" ", [shown, history]))]
+
+    def reprinted(self, entry: EntryView) -> Text:
+        """ "Reprinted from “Tides,” 1981, *Annals of Fog*, *5*[3], 3–9"."""
+        wanted = entry.get("relatedtype") == "reprintfrom" and entry.settings["related"]
+        other = next(iter(self.linked(entry, "related") if wanted else ()), None)
+        if other is None:
+            return EMPTY
+        title, year = self.full_title(other), self.own_year(other, "")
+        if "journaltitle" in other:
+            parts: list[Part] = [self.quote(title), year, self.in_periodical(other)]
+        else:
+            editors = self.contributors(other, "editor") if "booktitle" in other else None
+            people = self.join(editors) or self.byline_of(other)
+            book: Part = [emph(self.container_title(other) or title), SPACE, self.parens(self.extent(other))]
+            parts = [
+                book,
+                people and Text(str(self.word("byauthor")), " ", people),
+                year,
+                self.publishers(other),
+            ]
+        words = capitalize_first(Text(self.locale.word("reprintfrom")))
+        return self.join(
+            words, SPACE, [one for part in (*parts, self.address_text(other)) for one in (COMMA, part)]
+        )
+
+    def publishers(self, entry: EntryView) -> Text:
+        """The publisher is left out where it is the author too."""
+        publishers = super().publishers(entry)
+        return EMPTY if str(publishers) == entry.get("author") else publishers
+
+    def site(self, entry: EntryView) -> Text:
+        """The web site or archive, from an ``eprint`` that is a name, or from ``eprinttype``."""
+        name = entry.text("eprint")
+        if "eprinttype" in entry or self.address(entry, "eprint") or any(map(str.isdigit, str(name))):
+            is_arxiv = "arxiv" in self.address(entry, "eprint") and not self.publishers(entry)
+            return Text("arXiv") if is_arxiv and self.first_link(entry)[0] else EMPTY
+        entry.hide("eprint")
+        return name
 
     def in_periodical(self, entry: EntryView) -> Part:
         """ "*Annals of Fog*, *4*(2), 3–9"."""
-        names = [self.container_title(entry), Text(str(self.field(entry, "series")))]
-        name = join(", ", map(self.title_case, names) if self.is_english(entry) else names)
+        series = Text(str(self.field(entry, "series"))) if entry.type != "inproceedings" else None
+        name = join(", ", [self.container_title(entry), series])
         number = entry.text("number") if entry.type != "inproceedings" else None
         issue = join(", ", [number, entry.text("issue")])
-        volume = Text(emph(entry.text("volume")), issue and Text("(", issue, ")"))
+        volume = Text(emph(entry.text("volume")), self.parens(issue))
         pages = self.page_ranges(entry) or self.labelled("article", entry.text("eid"))
-        state = (
-            None if volume or pages or not entry.date() else capitalize_first(self.field(entry, "pubstate"))
-        )
-        return [join(", ", [self.styled(name, self.options["format_journaltitle"]), volume, pages]), state]
+        state = entry.text("howpublished") or (self.field(entry, "pubstate") if entry.date() else EMPTY)
+        where = join(", ", [self.styled(name, self.options["format_journaltitle"]), volume, pages])
+        return [where, None if volume or pages else self.as_statement(state)]
 
     def part_title(self, entry: EntryView) -> Text:
         """The title is upright if the entry goes on to name a journal or a book."""
@@ -164,44 +140,55 @@ class APA(APACitations):
         return title if self.container_title(entry) else emph(title)
 
     def entry_article(self, entry: EntryView) -> Part:
+        if not any(field in entry for field in ("journaltitle", "volume", "pages")):
+            return self.entry_online(entry)
         translators, kind = self.contributors(entry, "translator"), self.kind(entry)
         return self.described(entry, self.part_title(entry), translators, kind, self.in_periodical(entry))
+
+    def entry_periodical(self, entry: EntryView) -> Part:
+        """A special issue. With a ``journaltitle``, its ``issuetitle`` says what kind of issue it is."""
+        if "issuetitle" not in entry:
+            return self.described(
+                entry, self.part_title(entry), None, self.kind(entry), self.in_periodical(entry)
+            )
+        if "journaltitle" in entry:
+            return self.described(
+                entry, self.own_title(entry), None, entry.text("issuetitle"), self.in_periodical(entry)
+            )
+        source: Part = [emph(self.full_title(entry)), COMMA, self.in_periodical(entry)]
+        return self.described(
+            entry, self.full_title(entry, "issue"), None, self.capital("specialissue"), source
+        )
 
     def entry_inproceedings(self, entry: EntryView) -> Part:
         """Edited proceedings count as a book, and others as a periodical."""
         if "editor" in entry:
             return self.entry_inbook(entry)
-        event = self.event(entry) if self.shows_day(entry) else None
-        kind = self.kind(entry)
-        return self.described(entry, self.part_title(entry), None, kind, self.in_periodical(entry), event)
+        if not self.container_title(entry):
+            return self.entry_book(entry)
+        return self.described(entry, self.own_title(entry), None, self.kind(entry), self.in_periodical(entry))
 
     def entry_inbook(self, entry: EntryView) -> Part:
         if not (book := self.container_title(entry)):
             return self.entry_book(entry)
-        people = self.names(entry, "bookauthor")
-        if not people and "editor" in entry and self.leading_role(entry) != "editor":
-            people = self.join(
-                self.names(entry, "editor"), SPACE, self.parens(self.role_word(entry, "editor"))
-            )
-        source: Part = [
-            self.capital("in"),
-            SPACE,
-            [people, COMMA, emph(book)],
+        people = self.names(entry, "bookauthor") or self.credited(entry, "editor")
+        source = [
+            self.in_whole(people, book),
             SPACE,
             self.parens(self.extent(entry)),
+            SPACE,
+            self.brackets(entry.text("booktitleaddon")),
         ]
         translators, kind = self.contributors(entry, "translator"), self.kind(entry)
         return self.described(entry, self.own_title(entry), translators, kind, source, self.publishers(entry))
 
+    def in_whole(self, people: Text, title: Text, word: str = "in") -> Part:
+        """ "In A. Noon (Ed.), *Fog*"."""
+        return [self.capital(word), SPACE, [people, COMMA, emph(title)]]
+
     def whole_work(self, entry: EntryView, number: TextLike, description: TextLike, *source: Part) -> Part:
         """A work that stands alone, with its title in italics."""
-        details = [
-            self.contributors(entry, "editor", "translator"),
-            SEMICOLON,
-            number,
-            SEMICOLON,
-            self.extent(entry),
-        ]
+        details = [self.contributors(entry, *_HELPERS), SEMICOLON, number, SEMICOLON, self.extent(entry)]
         title = emph(self.own_title(entry))
         return self.described(
             entry, title, details, capitalize_first(Text(description)), *source, self.event(entry)
@@ -211,53 +198,98 @@ class APA(APACitations):
         return self.whole_work(entry, None, self.kind(entry), self.publishers(entry))
 
     def entry_report(self, entry: EntryView) -> Part:
-        kind = self.kind(entry)
+        kind, note = self.kind(entry), self.remark(entry)
         number = self.numbered(entry, kind)
-        return self.whole_work(entry, number, None if number else kind, self.publishers(entry))
+        description = self.subtype(entry) or (None if number else kind)
+        if "//" not in str(note):
+            number = join("; ", [number, note])
+            entry.hide("note")
+        return self.whole_work(entry, number, description, self.publishers(entry))
 
     def entry_thesis(self, entry: EntryView) -> Part:
-        """The university of a thesis that can be read online stands in the brackets."""
-        school, number = self.publishers(entry), self.numbered(entry)
-        if self.first_link(entry)[0]:
-            return self.whole_work(entry, number, join(", ", [self.kind(entry), school]))
-        return self.whole_work(entry, number, self.kind(entry), school)
+        """The university stands in the brackets, unless the thesis is said to be unpublished."""
+        school, kind = self.plain_list(entry, "institution"), self.kind(entry)
+        if entry.get("type") == "phdthesis":
+            kind = self.capital("phdthesis")
+        if "unpublished" in entry.get("titleaddon").lower():
+            kind = EMPTY
+        number = self.numbered(entry, self.capital("publication") if "publisher" in entry else None)
+        if not kind or "unpublished" in str(kind).lower():
+            return self.whole_work(entry, number, kind, self.publishers(entry))
+        entry.hide("institution")
+        archive = self.publishers(entry)
+        return self.whole_work(
+            entry, number, join(", ", [kind, school]), EMPTY if archive == school else archive
+        )
 
     def entry_patent(self, entry: EntryView) -> Part:
         number = self.numbered(entry, capitalize_first(self.kind(entry) or Text(self.locale.word("patent"))))
         return self.whole_work(entry, number, None, self.publishers(entry))
 
     def entry_unpublished(self, entry: EntryView) -> Part:
-        publishers = self.publishers(entry)
-        public = publishers or "eventtitle" in entry or self.first_link(entry)[0]
+        description = self.manuscript(entry) or self.subtype(entry) or self.kind(entry)
+        department = EMPTY if "eventtitle" in entry else entry.text("venue")
+        source = join(", ", [department, self.publishers(entry)]) or self.site(entry)
+        is_public = (
+            source
+            or self.first_link(entry)[0]
+            or any(one in entry for one in ("eventtitle", "note", "titleaddon"))
+        )
         return self.whole_work(
-            entry, None, self.kind(entry) or (None if public else self.word("manuscript")), publishers
+            entry, None, description or (None if is_public else self.word("manuscript")), source
         )
 
     def entry_online(self, entry: EntryView) -> Part:
-        site = self.title_case(self.container_title(entry))
-        return self.whole_work(entry, None, self.kind(entry), self.publishers(entry), site)
+        site = self.container_title(entry) or self.site(entry)
+        description = self.subtype(entry) or self.kind(entry)
+        return self.whole_work(entry, self.numbered(entry), description, self.publishers(entry), site)
+
+    def entry_presentation(self, entry: EntryView) -> Part:
+        """A talk or a poster. One in a symposium names that as a chapter names its book."""
+        description = self.subtype(entry) or self.kind(entry)
+        if "maintitle" not in entry:
+            return self.whole_work(entry, None, description, self.publishers(entry))
+        symposium = self.in_whole(self.credited(entry, "editora", "editor"), self.full_title(entry, "main"))
+        source = [symposium, SPACE, self.brackets(self.description(entry.text("maintitleaddon")))]
+        return self.described(entry, self.own_title(entry), None, description, source, self.event(entry))
+
+    def entry_video(self, entry: EntryView) -> Part:
+        """An episode names its series, and a song its album."""
+        if "maintitle" not in entry:
+            return self.entry_misc(entry)
+        word = "on" if entry.get("entrysubtype").lower().startswith("song") else "in"
+        people = self.credited(entry, "execproducer", "editor", "editora")
+        whole = self.in_whole(people, entry.text("maintitle"), word)
+        description = self.subtype(entry) or self.kind(entry) or self.usual_description(entry)
+        return self.described(
+            entry, self.own_title(entry), self.numbered(entry), description, whole, self.publishers(entry)
+        )
 
     def entry_misc(self, entry: EntryView) -> Part:
         if self.container_title(entry):
-            return self.entry_inbook(entry)
-        usual = self.word(_DESCRIPTIONS[entry.type]) if entry.type in _DESCRIPTIONS else None
-        number = self.numbered(entry, self.kind(entry))
-        kind = None if number else self.kind(entry)
-        return self.whole_work(entry, number, kind or usual, self.publishers(entry))
+            return self.entry_article(entry) if "journaltitle" in entry else self.entry_inbook(entry)
+        subtype, kind = self.subtype(entry), self.kind(entry)
+        if entry.type == "misc" and "organization" in entry and self.shows_day(entry):  # A blog's post.
+            blog = emph(self.plain_list(entry, "organization"))
+            return self.described(entry, self.own_title(entry), None, subtype or kind, blog)
+        number = self.numbered(entry, kind)
+        description = subtype or (None if number else kind) or self.usual_description(entry)
+        source = self.publishers(entry) or self.site(entry)
+        if entry.type in ("image", "artwork"):
+            source = source or self.plain_list(entry, "location")
+        if "appentry" in entry:  # An entry in an app, which the title names.
+            details = self.parens(self.extent(entry))
+            app = [
+                self.in_whole(EMPTY, self.own_title(entry)),
+                SPACE,
+                details,
+                SPACE,
+                self.brackets(description),
+            ]
+            return self.described(entry, entry.text("appentry"), None, None, app, source)
+        return self.whole_work(entry, number, description, source)
 
-    entry_periodical = entry_article
     entry_incollection = entry_inbook
     entry_collection = entry_proceedings = entry_manual = entry_book
     entry_booklet = entry_dataset = entry_misc
-
-
-def _is_number(text: Text) -> bool:
-    """ "42", "S2" and "3-4", but not "WP-7"."""
-    return re.fullmatch(r"[A-Za-z]*\d+[A-Za-z]*(?:\s*[-–,&]\s*[A-Za-z]*\d+[A-Za-z]*)*", str(text)) is not None
-
-
-def _last_page(pages: PageRange) -> TextLike:
-    first, last = str(pages.first), str(pages.last)
-    if first.isdecimal() and last.isdecimal() and len(last) < len(first):
-        return first[: -len(last)] + last
-    return pages.last
+    entry_audio = entry_music = entry_movie = entry_video

@@ -8,7 +8,7 @@ from itertools import groupby
 
 from ...formatting.labels import number_runs
 from ...formatting.names import identity
-from ...formatting.punctuation import COMMA, SPACE
+from ...formatting.punctuation import SPACE, before_postnote
 from ...formatting.works import Citation, CitedItem, Work
 from ...model.text import EMPTY, Text, TextLike, join, strong, superscript
 from .order import Order
@@ -47,7 +47,8 @@ class Citations(Order):
 
     def noted(self, text: TextLike, first: CitedItem, last: CitedItem | None = None) -> Text:
         """The text between the pre-note of ``first`` and the post-note of ``last``, or of ``first``."""
-        return self.join(first.prenote, SPACE, text, COMMA, self.postnote(last or first))
+        note = self.postnote(last or first)
+        return self.join(first.prenote, SPACE, text, before_postnote(note), note)
 
     def cited(self, citation: Citation) -> list[CitedItem]:
         """A citation's items in the order that ``sortcites`` asks for. No item passes a note."""
@@ -85,14 +86,24 @@ class Citations(Order):
         numbered = numbered and all(
             str(i.work.number) in str(i.work.label) for i in items if i.work and i.work.number
         )
-        shown = []
+        shown: list[Text] = []
+        noted: list[bool] = []  # whether each label comes straight after a post-note
+        last = None
         for run in number_runs(items) if numbered else ([item] for item in items):
-            if len(run) >= self.options["min_range"]:
-                ends = Text(self.mark(run[0]), self.locale.range_dash, self.mark(run[-1]))
-                shown.append(self.noted(ends, run[0], run[-1]))
-            else:
-                shown += [self.noted(self.mark(item), item) for item in run]
-        return self.join_works(shown)
+            for part in [run] if len(run) >= self.options["min_range"] else ([item] for item in run):
+                ends = join(self.locale.range_dash, map(self.mark, (part[0], *part[1:][-1:])))
+                shown.append(self.noted(ends, part[0], part[-1]))
+                noted.append(bool(last and last.postnote and not part[0].prenote))
+                last = part[-1]
+        return self._join_noted(shown, noted) if any(noted) else self.join_works(shown)
+
+    def _join_noted(self, shown: Sequence[Text], noted: Sequence[bool]) -> Text:
+        """A semicolon follows a note, so that the next label does not read as a page: "1, page 4; 2"."""
+        if self.options["citation_separator"] is not None:
+            return self.join_works(shown)
+        gaps = [self.citation_separator.replace(",", ";" if one else ",") for one in noted[1:]]
+        gaps[-1] = self.options["last_citation_separator"] or gaps[-1]
+        return Text(*(part + gap for part, gap in zip(shown, [*gaps, ""], strict=True)))
 
     def join_works(self, shown: Sequence[Text]) -> Text:
         """Join the works of one citation."""

@@ -6,24 +6,36 @@ from collections.abc import Callable, Mapping
 from typing import Any, ClassVar
 
 from ...formatting.formatter import Formatter
+from ...formatting.idle_fields import idle_fields
 from ...formatting.punctuation import (
     COMMA,
     PARENS,
     PERIOD,
     SEALED,
     SPACE,
-    WORD,
     Part,
     Separator,
     Tracker,
     as_sentence,
 )
+from ...formatting.typography import with_quotations
 from ...formatting.view import EntryView, with_aliases
 from ...formatting.works import Options, StyleContext, Work
 from ...locales import Locale, language_tag, load_locale
 from ...model.entry import Entry
 from ...model.problems import Kind, Problem
-from ...model.text import EMPTY, QUOTE, Text, TextLike, emph, smallcaps, strong
+from ...model.text import (
+    BIBSTRING,
+    EMPTY,
+    QUOTE,
+    WORD,
+    Text,
+    TextLike,
+    capitalize_first,
+    emph,
+    smallcaps,
+    strong,
+)
 from ...options.style_options import OPTIONS, check_options
 from ...options.values import ALL
 from ...tex.macros import Macro, expand
@@ -96,6 +108,7 @@ class Core(Formatter):
         suppressed = self.options["suppress_fields"]
         self._suppressed = suppressed if isinstance(suppressed, Mapping) else {"*": suppressed}
         self._by_type: dict[tuple[str, str], tuple[Options, frozenset[str]]] = {}
+        self._idle: dict[Entry, tuple[str, ...]] = {}
         self._words: dict[str, Text] = {}
         self._reported: set[Problem] = set()
 
@@ -126,7 +139,20 @@ class Core(Formatter):
             settings = _layered(
                 settings, check_options(given, self._report_once, entry.place, from_text=True)
             )
-        return EntryView(entry, work, settings, suppressed)
+        if (idle := self._idle.get(entry)) is None:
+            idle = self._idle[entry] = (*idle_fields(entry),)
+        return EntryView(
+            entry, work, settings, suppressed.union(idle) if idle else suppressed, self.with_words
+        )
+
+    def with_words(self, text: Text) -> Text:
+        """A field's text with the language's word for each ``\\bibstring``."""
+
+        def word(name: Text) -> Text:
+            found = Text(*self.word(str(name).lower()).parts)
+            return found if str(name).islower() else capitalize_first(found)
+
+        return text.replace_tagged(BIBSTRING, word)
 
     def _report_once(self, problem: Problem) -> None:
         if problem not in self._reported:
@@ -219,7 +245,7 @@ class Core(Formatter):
     def quote(self, text: TextLike) -> Text:
         """A text in the language's quotation marks, or as ``format_quotes`` says."""
         if self.options["format_quotes"] is None:
-            return Text(text, tag=QUOTE)
+            return Text(with_quotations(Text(text), self.locale.quotes[0]), tag=QUOTE)
         return self.styled(Text(text), self.options["format_quotes"])
 
     def styled(self, text: Text, look: str | tuple[str, str] | Callable[[Text], TextLike]) -> Text:

@@ -9,14 +9,14 @@ from functools import cached_property
 from urllib.parse import quote
 
 from ...formatting.labels import shown_count
-from ...formatting.punctuation import SPACE, WORD, as_sentence
+from ...formatting.punctuation import SPACE, as_sentence
 from ...formatting.sorting import is_roman
 from ...formatting.view import EntryView
 from ...formatting.works import CitedItem
 from ...locales import Locale, language_tag
-from ...model.text import EMPTY, Text, TextLike, is_linkable, join, link
+from ...model.text import EMPTY, WORD, Text, TextLike, join, link
 from ...model.values import Date, DatePoint
-from ...tex.verbatim import doi_address
+from ...sources.addresses import address_of, archive_of, eprint_number
 from .people import People
 
 NBSP = "\u00a0"
@@ -26,14 +26,7 @@ _NAMES = (
     *("author", "editor", "editora", "editorb", "editorc", "translator", "bookauthor", "holder"),
     *("commentator", "annotator", "introduction", "foreword", "afterword"),
 )
-_ARCHIVES = {
-    "arxiv": ("arXiv", "https://arxiv.org/abs/"),
-    "hdl": ("HDL", "https://hdl.handle.net/"),
-    "jstor": ("JSTOR", "https://www.jstor.org/stable/"),
-    "pubmed": ("PMID", "https://pubmed.ncbi.nlm.nih.gov/"),
-    "googlebooks": ("Google Books", "https://books.google.com/books?id="),
-    "google books": ("Google Books", "https://books.google.com/books?id="),
-}
+_LANGUAGE_CODE = re.compile(r"(?:[a-z]{2,3}|[A-Z]{2,3})(?:[-_]\w+)*")
 _NUMERALS = re.compile(r"[\divxlcdm.\s,;+/–—-]+", re.I | re.A)
 
 
@@ -214,6 +207,8 @@ class Fields(People):
 
     def field_language(self, entry: EntryView) -> TextLike:
         first, *others = (str(one).removeprefix("lang") for one in entry.items("language").values or [EMPTY])
+        if all(map(_LANGUAGE_CODE.fullmatch, (first, *others))):
+            return None
         ours = self.locale.tag.partition("_")[0]
         if (
             not others
@@ -255,21 +250,21 @@ class Fields(People):
         return self.identifier("DOI", link(self.address(entry, "doi"), entry.verbatim("doi")))
 
     def field_url(self, entry: EntryView) -> TextLike:
-        return self.identifier("URL", link(quote(entry.verbatim("url"), safe="%/:?#[]@!$&'()*+,;=~")))
+        address, typed = (
+            quote(one, safe="%/:?#[]@!$&'()*+,;=~")
+            for one in (self.address(entry, "url"), entry.verbatim("url"))
+        )
+        return self.identifier("URL", link(address, typed) if address else entry.verbatim("url"))
 
     def field_eprint(self, entry: EntryView) -> TextLike:
-        archive, subject = entry.get("eprinttype", "eprint"), entry.text("eprintclass")
-        label = _ARCHIVES.get(archive.lower(), (archive,))[0]
+        typed, subject = entry.verbatim("eprint"), entry.text("eprintclass")
+        label, number = (
+            (archive_of(entry).name, eprint_number(entry)) if "eprinttype" in entry else ("eprint", typed)
+        )
         subject = Text("[", subject, "]") if subject and label == "arXiv" else self.parens(subject)
-        shown = link(self.address(entry, "eprint"), entry.verbatim("eprint"))
+        shown = link(self.address(entry, "eprint"), number)
         return self.identifier(label, join(" ", [shown, subject]))
 
     def address(self, entry: EntryView, kind: str) -> str:
         """The web address of an entry's ``doi``, ``url`` or ``eprint``, or ""."""
-        value = entry.verbatim(kind) if kind in entry else ""
-        if not value or is_linkable(value):
-            return value
-        if kind == "doi":
-            return doi_address(value)
-        archive = _ARCHIVES.get(entry.get("eprinttype").lower()) if kind == "eprint" else None
-        return archive[1] + quote(re.sub("(?i)^arxiv:", "", value), safe="/:") if archive else ""
+        return address_of(entry, kind)

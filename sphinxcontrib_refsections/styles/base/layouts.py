@@ -36,7 +36,7 @@ class Layouts(Related):
             self.byline(entry),
             self.translators(entry),
             self.field(entry, "version"),
-            self.within(*self.in_journal(entry), self.ending(entry, "issn")),
+            self.contained(entry, *self.in_journal(entry), self.ending(entry, "issn")),
         ]
 
     def entry_book(self, entry: EntryView) -> Part:
@@ -65,7 +65,8 @@ class Layouts(Related):
             self.creators(entry, "author", "translator"),
             self.title(entry),
             self.byline(entry),
-            self.within(
+            self.contained(
+                entry,
                 self.field(entry, "bookauthor") if other_author else None,
                 self.container(entry),
                 *self.publication(entry),
@@ -104,7 +105,9 @@ class Layouts(Related):
             self.creators(entry, "author", "translator"),
             self.title(entry),
             self.byline(entry),
-            self.within(self.container(entry), *self.proceedings(entry), self.ending(entry, "isbn")),
+            self.contained(
+                entry, self.container(entry), *self.proceedings(entry), self.ending(entry, "isbn")
+            ),
         ]
 
     def entry_periodical(self, entry: EntryView) -> Part:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Any
 
@@ -12,6 +13,7 @@ from ...formatting.uniqueness import NameList, disambiguate
 from ...formatting.view import EntryView
 from ...formatting.works import Work
 from ...model.entry import Entry
+from ...model.letters import letters
 from ...model.text import EMPTY, Text, TextLike
 from ...options.values import ALL
 from .phrases import Phrases
@@ -52,6 +54,8 @@ class Order(Phrases):
                 undated = 9999 if len(key) == 1 else LAST
                 number = sort_number(final) if final else self.sort_number(entry, letter, undated)
                 key.append(-number if descending else number)
+                if letter != "v":  # An author who types 2011a and 2011b has put them in order.
+                    key.append(date.letter if (date := entry.date()) else "")
         return (*key, work.entry.serial)
 
     def _sort_names(self, entry: EntryView, shown: int | None) -> str:
@@ -143,8 +147,23 @@ class Order(Phrases):
 
     def letter_years(self, works: Iterable[Work], cited_as: Callable[[Work], Hashable]) -> None:
         """Give a, b, c to the works that are cited alike. None is like no other."""
+        works = list(works)
+        typed = {self._with_letter(work, "") for work in works if (date := work.entry.date()) and date.letter}
+        skipped: dict[Hashable, int] = {}
         for work, letter in suffixes(works, cited_as):
             work.year_suffix = letter
+            if typed:  # A letter that the file gives to another work of that year is not free.
+                free = (
+                    n
+                    for n in itertools.count(skipped.get(cited_as(work), 0) + 1)
+                    if self._with_letter(work, letters(n)) not in typed
+                )
+                skipped[cited_as(work)] = number = next(free)
+                work.year_suffix = letters(number)
+
+    def _with_letter(self, work: Work, letter: str) -> tuple[str, int | None, str]:
+        date = self.label_date(self.subject(work))
+        return str(self.citation_names(work)), date.year, date.letter + letter
 
     def _name_lists(self, works: Sequence[Work]) -> dict[Work, NameList]:
         lists = {}

@@ -17,6 +17,8 @@ _FURTHER_ROLES = (
     {"introduction": "in", "foreword": "fo", "afterword": "af"},
 )
 _DOT = Separator(".")
+_JOURNAL: tuple[str, ...] = ("journaltitle", "journalsubtitle")
+_BOOK = ("booktitle", "booksubtitle", "maintitle")
 
 
 class Phrases(Titles):
@@ -148,6 +150,12 @@ class Phrases(Titles):
         """ "In: ", and the rest of the entry. A word for ``in`` from ``bibstring`` brings its own colon."""
         return [self.word("in"), SPACE if "in" in self.options["bibstring"] else COLON, parts]
 
+    def contained(self, entry: EntryView, *parts: Part) -> Part:
+        """``within``, unless the entry does not say what it is in."""
+        named = _JOURNAL if entry.type in ("article", "review", "suppperiodical") else _BOOK
+        named += ("eventtitle",) if entry.type == "inproceedings" else ("series",)
+        return self.within(*parts) if any(field in entry for field in named) else parts
+
     def volume(self, entry: EntryView) -> Text:
         """ "volume 7.2"."""
         return Text(self.field(entry, "volume"), self.field(entry, "part"))
@@ -162,6 +170,11 @@ class Phrases(Titles):
 
     def journal(self, entry: EntryView) -> Part:
         """ "Journal 12.3 (2020): Special issue"."""
+        if not any(
+            field in entry
+            for field in (*_JOURNAL, "series", "issuetitle", "volume", "number", "eid", "issue")
+        ):
+            return self.date(entry)
         return [self.outer_title(entry, "journal"), *self.issue(entry)]
 
     def issue(self, entry: EntryView) -> Sequence[Part]:
@@ -202,7 +215,17 @@ class Phrases(Titles):
         """Which of ``doi``, ``eprint`` and ``url`` the options ask for."""
         if (wanted := entry.settings["print_link"]) is not None:
             return [kind for kind in wanted if kind in entry][:1]
-        return [kind for kind in ("doi", "eprint", "url") if entry.settings[f"print_{kind}"]]
+        kinds = [kind for kind in ("doi", "eprint", "url") if entry.settings[f"print_{kind}"]]
+        if (
+            "url" in entry
+            and "doi" not in entry
+            and "print_url" not in self.given_options
+            and not self.address(entry, "url")
+        ):
+            return (
+                [*dict.fromkeys([*kinds, "url"])] if entry.settings["link_titles"] else kinds
+            )  # No link can stand for it.
+        return kinds
 
     def links(self, entry: EntryView) -> Part:
         """The DOI, the eprint and the URL with the date of its visit."""

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from typing import ClassVar
 
-from ...formatting.punctuation import COLON, COMMA, SPACE, WORD, Part, capitalize_word
+from ...formatting.punctuation import COLON, COMMA, SPACE, Part, capitalize_word
 from ...formatting.view import EntryView
 from ...model.names import Names
-from ...model.text import CLASS, EMPTY, Text, emph
+from ...model.text import CLASS, EMPTY, WORD, Text, emph
 from .phrases import Phrases
 
 # A long chain of entries that name each other must not exhaust the stack.

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from ...formatting.punctuation import PERIOD, Part, as_sentence
-from ...formatting.typography import opening_capitals, sentence_case, title_case
 from ...formatting.view import EntryView
 from ...locales import language_tag
+from ...model.case import keeps_case, opening_capitals, sentence_case, title_case
 from ...model.text import EMPTY, LINK, Text, TextLike, emph, link
 from .fields import Fields
 
@@ -13,10 +13,20 @@ from .fields import Fields
 class Titles(Fields):
     def title_text(self, entry: EntryView, field: str) -> Text:
         """A field such as ``title`` or ``subtitle``, in the case that ``sentence_case`` asks for."""
-        text, case = entry.text(field), entry.settings["sentence_case"]
-        if case == "never" or field not in ("title", "subtitle"):
-            return text
-        return sentence_case(text) if case == "always" or self.is_english(entry) else text
+        text = entry.text(field)
+        recased = field in ("title", "subtitle") and self.changes_case(entry, field)
+        return sentence_case(text) if recased else text
+
+    def changes_case(self, entry: EntryView, field: str) -> bool:
+        """Whether ``sentence_case`` may change a field.
+
+        It never changes the name of a journal, a conference or a series, nor a title from a format such as
+        CSL-JSON or RIS, in which braces cannot protect a name.
+        """
+        case = entry.settings["sentence_case"]
+        if case == "never" or keeps_case(entry, field):
+            return False
+        return case == "always" or self.is_english(entry)
 
     def is_english(self, entry: EntryView) -> bool:
         """By the entry's ``langid`` or ``language``, and failing those by the project's language."""

@@ -19,6 +19,7 @@ class AuthorYear(Style):
 
     defaults: ClassVar[Options] = {"sorting": "nyt", "print_date_after_authors": True}
     between_works = "; "
+    plain_form = "n"
 
     def name_form(self, entry: EntryView, role: str, *, leading: bool) -> str:
         inverted = (leading or role == "bookauthor") and not entry.outer
@@ -84,7 +85,7 @@ class AuthorYear(Style):
         """One author's years: "1997a,b, 1999". The ``names`` go into the first link."""
         parts: list[str | Text] = []
         for previous, item in zip([None, *items], items, strict=False):
-            mark, gap = self.mark(item), ", "
+            mark, gap = self.mark(item), "; " if previous and previous.postnote else ", "
             if previous is None:
                 mark, gap = item.link(names, *mark.parts) if names else mark, ""
             elif item.work and self._same_year(item, previous):

@@ -212,7 +212,12 @@ class Phrases(Style):
         return Text(self.word("iso_alsoavailable" if also else "iso_availablefrom"), " ", self.sealed(*where))
 
     def links(self, entry: EntryView) -> Part:
-        return [self.field(entry, kind) for kind in self.printed_links(entry)]
+        kinds = self.printed_links(entry)
+        if "doi" in kinds and re.search(
+            rf"doi\.org/{re.escape(entry.verbatim('doi'))}$", entry.verbatim("url"), re.I
+        ):
+            entry.hide("url")
+        return [self.field(entry, kind) for kind in kinds]
 
     def cited_on(self, entry: EntryView) -> Text:
         """ "[cit. 2004-05-21]", from ``citedate`` or ``urldate``, in the project's language."""

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, ClassVar
@@ -53,9 +52,14 @@ class ISO690(Layouts):
         own = self.sort_text(entry.text("sortkey"))
         name = own or self.first_name_key(entry) or title
         # OPmac's users write 2013a and 2013b to order the works of one year.
-        year = re.fullmatch(r"([0-9]{1,4})([a-z]+)", entry.get("year"))
-        date = (int(year[1]), year[2]) if year else (sort_date(entry.date()), "")
-        return (not own.startswith("@"), collate(name), *date, collate(title))
+        date = entry.date()
+        return (
+            not own.startswith("@"),
+            collate(name),
+            sort_date(date),
+            date.letter if date else "",
+            collate(title),
+        )
 
 
 class ISO690AuthorYear(ISO690, AuthorYear):
@@ -64,6 +68,7 @@ class ISO690AuthorYear(ISO690, AuthorYear):
     defaults: ClassVar[Options] = {"author_year_separator": ", "}
     between_works = ", "
     compresses = True
+    plain_form = "p"
 
     @property
     def _names_first_only(self) -> bool:
