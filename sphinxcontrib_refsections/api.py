@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from os import PathLike
@@ -28,18 +27,13 @@ INPUT_FORMATS = {
     "csl-json": ".json",
     "yaml": ".yaml",
     "ris": ".ris",
+    "nbib": ".nbib",
+    "cff": ".cff",
     "bibtxt": ".txt",
     "bibtexml": ".xml",
 }
 OUTPUT_FORMATS = ("bibtex", "biblatex", "csl-json", "bibtxt")
 MARKUPS = ("text", "html", "markdown")
-_OPENINGS = {
-    ".json": r'\{\s*"|\[\s*[{\]]',
-    ".txt": r"\[.*\]\s*\n\s*\w+:",
-    ".yaml": r"---\s*\n(?!\s*@)|references:|entries:|- +[\w-]+:",
-    ".ris": r"TY +- ",
-    ".xml": "<[?!\\w]",
-}
 
 
 def _warn(problem: Problem) -> None:
@@ -63,13 +57,18 @@ def check(
     required: Mapping[str, Sequence[str]] | None = None,
     from_format: str | None = None,
     encoding: str | None = None,
+    doubts: bool = False,
 ) -> list[Problem]:
-    """The faults, missing required fields and likely duplicates in the files, by file and line."""
-    from .sources.checks import find_faults
+    """The faults, missing required fields and likely duplicates in the files, by file and line.
+
+    With ``doubts``, also whatever else may be a slip.
+    """
+    from .sources.checks import find_doubts, find_faults
 
     problems: list[Problem] = []
     report = once_each(problems.append)
-    for problem in find_faults(_load(sources, from_format, encoding, report), required or {}):
+    library = _load(sources, from_format, encoding, report if doubts else _without_doubts(report))
+    for problem in (*find_faults(library, required or {}), *(find_doubts(library) if doubts else ())):
         report(problem)
     return sorted(problems, key=lambda one: (one.place.file, one.place.line or 0) if one.place else ("", 0))
 
@@ -152,15 +151,9 @@ def _load(
             name = file.name if isinstance(getattr(file, "name", None), str) else "<input>"
             text = _read_open_file(file, name, encoding, report)
         if text is not None:
-            suffix = INPUT_FORMATS[from_format] if from_format else Path(name).suffix or _guess_suffix(text)
+            suffix = INPUT_FORMATS[from_format] if from_format else Path(name).suffix
             library.add_text(text, suffix, name, Path(name).name)
     return library
-
-
-def _guess_suffix(text: str) -> str:
-    """Standard input has no name to go by."""
-    start = text[:2000].lstrip()
-    return next((suffix for suffix, opening in _OPENINGS.items() if re.match(opening, start)), ".bib")
 
 
 def _read_open_file(file: IO[Any], name: str, encoding: str | None, report: Report) -> str | None:
@@ -185,3 +178,7 @@ def _refuse(problem: Problem) -> None:
 
 def _refusing_lost_files(report: Report) -> Report:
     return lambda problem: (_refuse if problem.kind is Kind.FILE else report)(problem)
+
+
+def _without_doubts(report: Report) -> Report:
+    return lambda problem: None if problem.kind.is_doubt else report(problem)

@@ -26,7 +26,7 @@ examples:
 
 exit status:
   0  done
-  1  check found a fault; or convert or format had to leave something out
+  1  check found a fault (with --strict, also a doubt); or convert or format had to leave something out
   2  the job could not be done: a wrong argument, a missing file, an unknown style
 """
 
@@ -94,9 +94,11 @@ def _check(arguments: argparse.Namespace) -> tuple[str, int]:
         required=required,
         from_format=arguments.source_format,
         encoding=arguments.encoding,
+        doubts=True,
     )
     problems = [problem for problem in found if problem.kind.subtype not in arguments.ignore]
-    status = FAILED if any(problem.kind is Kind.FILE for problem in problems) else FAULTS if problems else OK
+    faults = [problem for problem in problems if arguments.strict or not problem.kind.is_doubt]
+    status = FAILED if any(problem.kind is Kind.FILE for problem in faults) else FAULTS if faults else OK
     return "".join(f"{problem}\n" for problem in problems), status
 
 
@@ -177,7 +179,12 @@ def _parse(argv: Sequence[str] | None) -> argparse.Namespace:
     parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
     for name, run, add_arguments, summary in (
-        ("check", _check, _check_arguments, "list faults, missing required fields and likely duplicates"),
+        (
+            "check",
+            _check,
+            _check_arguments,
+            "list faults, missing required fields, and doubts about likely slips",
+        ),
         ("convert", _convert, _convert_arguments, "write the entries in another format"),
         ("format", _format, _format_arguments, "print the entries as a list of references in a style"),
     ):
@@ -219,6 +226,7 @@ def _shared_arguments(command: argparse.ArgumentParser) -> None:
 
 def _check_arguments(command: argparse.ArgumentParser) -> None:
     command.add_argument("files", nargs="+", metavar="FILE", help="read as one database; - is standard input")
+    command.add_argument("--strict", action="store_true", help="a doubt too makes the exit status 1")
     command.add_argument(
         "--require",
         action="append",

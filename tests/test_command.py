@@ -13,8 +13,8 @@ from support.formats import SAMPLES
 
 WORKS = str(SAMPLES / "works.bib")
 FENN = "@book{fenn, author={Gil Fenn}, title={Fog maps}, year=2020}\n"
-FAULTY = r"""@article{a, author={Ida Ash}, title={Tides \odd{x}}, journal={J}, year=2001, doi={10.1/x}}
-@article{b, author={Una Cole}, title={Rivers \odd{y}}, year=2002, doi={https://doi.org/10.1/X}}
+FAULTY = r"""@article{a, author={Ida Ash}, title={Tides \odd{x}}, journal={J}, year=2001, doi={10.1000/x}}
+@article{b, author={Una Cole}, title={Rivers \odd{y}}, year=2002, doi={https://doi.org/10.1000/X}}
 @artcle{c, author={I. Ash}, title={{TIDES} x.}, year=2001, note={\cite{none}}, urldate={soon}}
 @book{a, title={Again}}
 """
@@ -52,6 +52,13 @@ def test_check_lists_faults_by_line(run):
         " the same title, first author and year",
         "faulty.bib:4: the key 'a' at faulty.bib:4 is already used at faulty.bib:1; the first is used",
     ]
+
+
+def test_a_doubt_fails_only_a_strict_check(run):
+    text = FENN.replace("2020", "20020").encode()
+    status, out, _ = run("check", "-", stdin=text)
+    assert (status, "doubt: the year" in out) == (0, True)
+    assert run("check", "--strict", "-", stdin=text)[:2] == (1, out)
 
 
 def test_check_takes_more_rules_and_fewer(run):

@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+from ..model.text import NO_LOCATOR
 from .records import Item
 
 # Punctuation belongs to a key only inside it. A final underscore more likely closes emphasis.
@@ -77,6 +78,8 @@ def _read_key(text: str, start: int) -> _Key | None:
     before = text[max(0, start - 200) : start]
     if not match or before[-1:].isalnum() or before.endswith(".") or _IN_ADDRESS.search(before):
         return None
+    if match["minus"] and before.endswith("-"):  # The end of a dash.
+        return None
     key = match["braced"] or match["plain"].rstrip("_")
     end = match.end() if match["braced"] else match.start("plain") + len(key)
     # `@name@host` is an address too.
@@ -115,7 +118,10 @@ def _read_items(inside: str) -> tuple[Item, ...]:
 
 def _postnote(note: str) -> str:
     # Empty braces tell pandoc that no locator follows.
-    return _one_line(re.sub(r"\A[\s,]*(?:\{\}[\s,]*)?", "", note))
+    start = re.match(r"[\s,]*(\{\}[\s,]*)?", note)
+    assert start
+    rest = _one_line(note[start.end() :])
+    return NO_LOCATOR + rest if start[1] and rest else rest
 
 
 def _one_line(note: str) -> str:

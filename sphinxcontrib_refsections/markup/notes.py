@@ -7,14 +7,13 @@ from collections.abc import Callable, Mapping
 
 from ..locales import Locale
 from ..model.problems import Kind
-from ..model.text import Text, emph, strong
+from ..model.text import NO_LOCATOR, Text, emph, strong
 from ..tex import decode
 from ..tex.encode import to_tex
 from ..tex.macros import Macro, expand
 
 _STARRED = re.compile(r"(?<![\w*\\])(\*\*?)(?=[^\s*])(.+?)(?<=[^\s*])\1(?![\w*])")
 _PAGE_AND_FOLLOWING = re.compile(r"^\d+\\psqq?$")
-_WORD_JOINER = "\u2060"
 
 
 def read_note(
@@ -42,7 +41,7 @@ def _page_commands(locale: Locale, short: bool) -> dict[str, Macro]:
         "psq": Macro(f"~{one_more}"),
         "psqq": Macro(f"~{more}"),
         # With an invisible character the note is no bare number, and gets no "page".
-        "nopp": Macro(_WORD_JOINER),
+        "nopp": Macro(NO_LOCATOR),
     }
 
 

@@ -13,12 +13,12 @@ class Kind(Enum):
     SETTING = "A setting in `conf.py` has a wrong name or value. Its default is used."
     OPTION = "A style, directive or citation option has a wrong name or value. It is left out."
     FILE = "A source is missing, cannot be read, or has an unknown format. It is left out."
+    FORMAT = "A source is in another format than its extension says. It is read as what it is."
     ENCODING = "A source is not valid Unicode, and is read as Windows-1252."
     SYNTAX = "A source has a syntax error. At most that entry is lost."
     LIMIT = "A source passes one of the limits on size, depth or growth."
     DUPLICATE_KEY = "Two entries have one key. The first is used."
     DUPLICATE_FIELD = "An entry has a field twice."
-    DUPLICATE_WORK = "Two entries seem to describe one work (`refsections check` only)."
     STRING = "A field uses a `@string` that is not defined."
     FIELD = "A field's value cannot be understood, and is printed as typed."
     INHERITANCE = "An entry names another that does not exist, or inherits from itself."
@@ -37,6 +37,19 @@ class Kind(Enum):
     DUPLICATE_LABEL = "Citations on one page show one label for two works."
     DUPLICATE_ID = "An id template gives an id that the page already has."
     MIGRATION = "A setting or style written for sphinxcontrib-bibtex cannot be honoured."
+    DUPLICATE_WORK = "A doubt: two entries seem to describe one work."
+    DOUBT_DATE = "A doubt: a year or a month is unlikely."
+    DOUBT_EMPTY = "A doubt: a source is empty, or has only comments."
+    DOUBT_FIELD = "A doubt: a field's name seems to be misspelt."
+    DOUBT_IDENTIFIER = "A doubt: a DOI, ISBN or ISSN cannot be right."
+    DOUBT_NAME = "A doubt: several people are typed as one, or an organisation as a person."
+    DOUBT_PAGES = "A doubt: a range of pages runs backwards."
+    DOUBT_TEXT = "A doubt: letters were garbled by a wrong encoding."
+
+    @property
+    def is_doubt(self) -> bool:
+        """Whether the input may be right after all. An ordinary build does not show doubts."""
+        return self.name.startswith("DOUBT") or self is Kind.DUPLICATE_WORK
 
     @property
     def subtype(self) -> str:

@@ -37,6 +37,9 @@ FOOTNOTE: Final = "footnote"  # the content goes into a footnote, and a mark sta
 # One or two Greek letters that no further Greek follows.
 _GREEK_SYMBOL = re.compile("[µα-ω]{1,2}(?!\\s?[\u0370-\u03ff\u1f00-\u1fff])")
 
+#: This invisible character opens a post-note that is no page number, whatever it starts with.
+NO_LOCATOR: Final = "\u2060"
+
 
 class Text:
     """Text with formatting. It joins with ``+``, and ``str()`` gives its characters alone."""

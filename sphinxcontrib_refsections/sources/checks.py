@@ -10,6 +10,7 @@ from ..model.entry import Entry
 from ..model.problems import Kind, Problem, suggestion
 from ..model.text import CITE
 from .datamodel import TYPE_ALIASES
+from .doubts import doubts_about
 from .formats.csl_model import TYPES
 from .library import Library
 from .required import missing_fields
@@ -38,6 +39,17 @@ def find_faults(library: Library, required: Mapping[str, Sequence[str]]) -> Iter
                 f"{entry.key!r} is likely a duplicate of {first.key!r} at {first.place}: the same {shared}"
             )
             yield Problem(Kind.DUPLICATE_WORK, message, entry.place)
+
+
+def find_doubts(library: Library) -> Iterator[Problem]:
+    for entry in library:
+        found = library.find(entry.key)
+        for kind, field, words in doubts_about(entry):
+            place = found.place_of(field) if found else entry.place
+            subject = (
+                f"{field!r} in {entry.key!r}" if kind is Kind.DOUBT_FIELD else f"the {field} of {entry.key!r}"
+            )
+            yield Problem(kind, f"doubt: {subject} {words}", place)
 
 
 def _read_fields(entry: Entry, library: Library) -> Iterator[Problem]:
@@ -86,6 +98,11 @@ def _is_same_work(entry: Entry, first: Entry, shared: str) -> bool:
     """A column such as "Editorial" comes again in each issue of a journal."""
     if first is entry or shared != _BY_TITLE:
         return first is not entry
+    # An entry that names the other is its reprint or its supplement.
+    if first.key in re.split(r"[\s,{}]", f"{entry.fields.get('related')} {entry.fields.get('note')}"):
+        return False
+    if len({one.verbatim("doi").lower() for one in (entry, first)} - {""}) > 1:
+        return False
     issues = {_letters(one.get("number")) for one in (entry, first)} - {""}
     starts = {_letters(re.split("[-–—,]", one.get("pages"))[0]) for one in (entry, first)} - {""}
     is_one_journal = "journaltitle" in entry and entry.get("journaltitle") == first.get("journaltitle")

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from ..tex.scanning import is_one_group
+from ..tex.symbols import words
 
 #: A type of BibTeX's or of an exporter's, to BibLaTeX's type and the value that it implies for ``type``.
 TYPE_ALIASES = {
@@ -47,6 +48,22 @@ _FIELDS_BY_TYPE = {
 }
 #: Every other field is literal text.
 FIELD_TYPES = {field: kind for kind, fields in _FIELDS_BY_TYPE.items() for field in fields.split()}
+
+
+LITERAL_FIELDS = frozenset(
+    words(
+        """
+        abstract addendum annotation booksubtitle booktitle booktitleaddon bookpagination chapter day
+        edition editortype editoratype editorbtype editorctype eid entrysubtype eprintclass eprinttype
+        eventtitle eventtitleaddon howpublished indextitle indexsorttitle isan isbn ismn isrn issn issue
+        issuesubtitle issuetitle issuetitleaddon iswc journalsubtitle journaltitle journaltitleaddon keywords
+        label langid langidopts library mainsubtitle maintitle maintitleaddon month nameaddon note number
+        options origtitle pages pagetotal pagination part presort pubstate relatedoptions relatedstring
+        relatedtype reprinttitle series shorthand shorthandintro shortjournal shortseries shorttitle sortkey
+        sortshorthand sorttitle sortyear subtitle title titleaddon type venue version volume volumes year
+        """
+    )
+)
 
 
 def standard_type(written: str, mappings: Mapping[str, str]) -> tuple[str, str]:

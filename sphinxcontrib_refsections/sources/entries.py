@@ -24,6 +24,7 @@ from .bibtex.document import Document
 from .bibtex.index import Block
 from .datamodel import FIELD_ALIASES, standard_fields, standard_type
 from .inheritance import inherit
+from .invisible import SPACES
 from .names import parse_names
 
 _Value = TypeVar("_Value")
@@ -80,6 +81,10 @@ class LibraryEntry(Entry):
     def may_have_ids(self) -> bool:
         """False only if parsing the entry for its other keys would be in vain."""
         return True
+
+    def place_of(self, field: str) -> Place:
+        """Where a field stands, as nearly as is known."""
+        return self.place
 
     def _load(self) -> _Content:
         if self._content is None:
@@ -332,6 +337,10 @@ class IndexedEntry(LibraryEntry):
     def written_type(self) -> str:
         return self._block.type
 
+    def place_of(self, field: str) -> Place:
+        aliases = (alias for alias, name in FIELD_ALIASES.items() if name == field)
+        return self._document.place_of_field(self._block, [field, *aliases])
+
     def may_have_ids(self) -> bool:
         return self._document.may_have_ids(self._block)
 
@@ -372,4 +381,4 @@ class RecordEntry(LibraryEntry):
         return self._type
 
     def _read(self, problems: list[Problem]) -> dict[str, str]:
-        return {name.lower(): lists.single_spaced(value).strip(" ") for name, value in self._given.items()}
+        return {name.lower(): lists.single_spaced(value).strip(SPACES) for name, value in self._given.items()}

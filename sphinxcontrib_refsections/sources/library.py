@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from os import PathLike
 from pathlib import Path
+from typing import TYPE_CHECKING
 from unicodedata import normalize
 
 from ..model.entry import Entry
@@ -17,7 +17,12 @@ from .bibtex.strings import Strings
 from .datamodel import FIELD_ALIASES, FIELD_TYPES
 from .entries import IndexedEntry, LibraryEntry, RecordEntry
 from .files import read_text
+from .invisible import without_invisibles
 from .lists import parse_keys
+from .sniffing import FORMATS, seems_to_be
+
+if TYPE_CHECKING:
+    from .formats import Reader
 
 
 @dataclass(frozen=True)
@@ -39,6 +44,7 @@ class ReadOptions:
 
 
 _DEFAULTS = ReadOptions()
+_KNOWN_SUFFIXES = frozenset(suffix for one in FORMATS for suffix in one.suffixes)
 
 
 class Library:
@@ -79,20 +85,36 @@ class Library:
 
     def add_text(self, text: str, suffix: str, name: str, source: str) -> None:
         """Add the text of the file ``name``, in the format of files with this suffix."""
-        suffix = suffix.lower()
-        if suffix != ".bib" and not (suffix == ".txt" and _starts_as_bibtex(text)):
-            from .formats import reader_for
-
-            if reader := reader_for(suffix):
-                for record in reader(text, name, self._report):
-                    place = Place(name, record.line)
-                    self.add_record(record.key, record.type, record.fields, place, source, record.keeps_case)
+        text, place = without_invisibles(text), Place(name, 1)
+        reader = _reader(suffix := suffix.lower())
+        is_named = reader is None or suffix in _KNOWN_SUFFIXES
+        if is_named and (found := seems_to_be(text, suffix if reader else ".bib")):
+            seems = f"this seems to be {found.name}"
+            if not found.suffixes:
+                self._report(Problem(Kind.FILE, f"{seems}, which is not read; {found.advice}", place))
                 return
-        self.add_bibtex(text, Place(name, 1), source)
+            if suffix in _KNOWN_SUFFIXES and suffix != ".txt":  # Every database offers its export as .txt.
+                message = f"{seems}, and is read as that; give the file the extension {found.suffixes[0]}"
+                self._report(Problem(Kind.FORMAT, message, place))
+            reader = _reader(found.suffixes[0])
+        problems: list[Problem] = []
+        if reader is None:
+            self._add_blocks(text, place, source, report_empty=True)
+            return
+        records = list(reader(text, name, problems.append))
+        for problem in problems or ([] if records else [_no_entry(place)]):
+            self._report(problem)
+        for record in records:
+            self.add_record(
+                record.key, record.type, record.fields, Place(name, record.line), source, record.keeps_case
+            )
 
     def add_bibtex(self, text: str, place: Place, source: str) -> None:
         """Add BibTeX text that starts at ``place``."""
-        document = Document(text, place, self._strings, self._report)
+        self._add_blocks(without_invisibles(text), place, source, report_empty=False)
+
+    def _add_blocks(self, text: str, place: Place, source: str, *, report_empty: bool) -> None:
+        document, block = Document(text, place, self._strings, self._report), None
         for block in document.blocks():
             if block.type == "string":
                 document.define_strings(block, self._serial + 1)
@@ -100,6 +122,8 @@ class Library:
                 self._define_macros(document.preamble(block, self._serial + 1))
             else:
                 self._add(IndexedEntry(self, document, block, source, self._serial + 1))
+        if block is None and report_empty and not document.has_reported:
+            self._report(_no_entry(place))
 
     def add_record(
         self,
@@ -197,10 +221,18 @@ class Library:
         return self._all_field_types.get(field.lower(), "literal")
 
 
-def _starts_as_bibtex(text: str) -> bool:
-    """Exporters and people save BibTeX as .txt too. An entry of Bib.TXT starts with a bracket."""
-    head = re.search(r"^[ \t]*+(?:\[|(@\w++ ?[{(]))", text, re.MULTILINE)
-    return bool(head and head[1])
+def _reader(suffix: str) -> Reader | None:
+    """None stands for BibTeX, whose reader alone is needed in most builds."""
+    if suffix == ".bib":
+        return None
+    from .formats import reader_for
+
+    return reader_for(suffix)
+
+
+def _no_entry(place: Place) -> Problem:
+    """Only a doubt: a project may start with an empty file."""
+    return Problem(Kind.DOUBT_EMPTY, "doubt: the source holds no entry; add one, or remove the file", place)
 
 
 def _folded(key: str) -> str:

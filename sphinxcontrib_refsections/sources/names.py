@@ -61,6 +61,27 @@ _PARTICLES = frozenset(
 _LONG_INITIAL = re.compile(r"\{\\relax ?([^{}]+)\}")
 
 
+_ORGANISATION = re.compile(
+    r"\b(?:Academy|Administration|Agency|Alliance|Association|Authority|Board|Bureau|Cent(?:er|re)s?"
+    r"|Collaborat\w+|College|Commission|Committee|Community|Company|Consortium|Contributors|Corporation"
+    r"|Council|Department|Developers|Federation|Foundation|Government|Group|Inc|Initiative|Institut\w*"
+    r"|Investigators|Laborator\w+|Library|LLC|Ltd|GmbH|Ministry|Museum|Nations|Network|Office|Organi[sz]ation"
+    r"|Panel|Program\w*|Project|Services?|Society|Survey|Task Force|Team|Union|Universit\w+"
+    r"|\w*(?:gesellschaft|gemeinschaft|ministerium))\b",
+    re.I,
+)
+
+
+def seems_organisation(name: str) -> bool:
+    """Whether words without a comma name a body: "World Health Organization", but not "John Center"."""
+    words = name.split()
+    if "," in name or len(words) < 2 or not (found := _ORGANISATION.search(name)):
+        return False
+    return len(words) > 2 or not (
+        found[0] in ("Center", "Board", "Service", "Council") or words[0].endswith(".")
+    )
+
+
 def parse_names(source: str, complain: Complain) -> Names:
     if "\\" in source:
         source = with_letters(source) or choose_branches(source).replace(" \\and ", " and ")

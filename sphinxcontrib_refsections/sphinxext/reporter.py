@@ -5,7 +5,7 @@ from __future__ import annotations
 from sphinx.config import Config
 from sphinx.util import logging
 
-from ..model.problems import Problem
+from ..model.problems import Kind, Problem
 from ..model.repeats import once_each
 from ..resolve.conventions import Conventions
 
@@ -21,6 +21,7 @@ class Reporter:
         self._config = config
         self._conventions: Conventions | None = None
         self._waiting: list[Problem] = []
+        self._empty_sources: list[Problem] = []
         self.forget()
 
     def start(self, conventions: Conventions) -> None:
@@ -35,10 +36,17 @@ class Reporter:
         if self._conventions is None:
             self._waiting.append(problem)
             return
+        if problem.kind.is_doubt and not self._config.nitpicky:
+            if problem.kind is Kind.DOUBT_EMPTY:
+                self._empty_sources.append(problem)
+            return
         types = [("refsections", problem.kind.subtype), *self._conventions.other_warning_types(problem)]
         if any(logging.is_suppressed_warning(*pair, self._config.suppress_warnings) for pair in types):
             return
         self.warnings += self._conventions.is_warning(problem)
+        # An empty source is the likely reason for a key that is in none.
+        while problem.kind is Kind.UNKNOWN_KEY and self._empty_sources:
+            self._log_once(self._empty_sources.pop(0))
         self._log_once(problem)
 
     def _log(self, problem: Problem) -> None:

@@ -32,7 +32,16 @@ _TAG = re.compile(
     re.I,
 )
 _BREAK = re.compile(rf"{_LESS}br ?/?{_GREATER}", re.I)
-_MATHML = re.compile(r"</?mml:\w+[^<>]*+>")
+_MATHML = re.compile(
+    r"</?(?:mml:\w+|math|m(?:[inos]|row|text|style|space|su[bp]|subsup|multiscripts|prescripts)"
+    r"|semantics|inline-formula|alternatives)(?:[ /][^<>]*+)?>"
+)
+_ANNOTATION = re.compile(r"<((?:mml:)?annotation|tex-math)[^<>]*+>[^<>]*+</\1>")
+_TOKEN = (
+    r"\s*+<(?:mml:)?m(?:[ino]|text|row)\b[^<>]*+>"
+    r"(?:[^<>]|<(?:mml:)?m[ino]\b[^<>]*+>[^<>]*+</[^<>]*+>){0,80}</[^<>]*+>"
+)
+_SCRIPTS = re.compile(rf"<(?:mml:)?m(sub|sup)>({_TOKEN})({_TOKEN})\s*+</[^<>]*+>")
 _ENTITY = re.compile(rf"{_AMPERSAND}(?:amp;)?(?:(?:\{{\\#\}}|\\?#)([xX]?[0-9a-fA-F]{{1,7}})|(\w{{2,8}}));")
 
 
@@ -41,8 +50,18 @@ def html_to_tex(source: str) -> str:
     # Crossref spells the semicolon of an entity as a formula.
     source = source.replace("$\\mathsemicolon$", ";")
     if "<" in source or "less" in source or "lt;" in source:
-        source = _replace_tags(_BREAK.sub(" ", _MATHML.sub("", source)))
+        source = _replace_tags(_BREAK.sub(" ", without_mathml(source)))
     return _ENTITY.sub(_replace_entity, source) if "&" in source and ";" in source else source
+
+
+def without_mathml(source: str) -> str:
+    """The text of MathML, with HTML's tags for its simple scripts."""
+    if "<math" not in source and "mml:" not in source:
+        return source
+    source = _SCRIPTS.sub(
+        r"\2<\1>\3</\1>", re.sub(r"(?<=>)\s+(?=</?mml:(?!math))|(?<=>)\s+(?=</mml:math)", "", source)
+    )
+    return _MATHML.sub("", _ANNOTATION.sub("", source))
 
 
 def _replace_tags(source: str) -> str:

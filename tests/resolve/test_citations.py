@@ -148,7 +148,7 @@ def test_ranges_and_the_last_separator_are_one_option_each():
     [
         (r"\pno~5, note", "page 5, note"),
         (r"5\psqq", "pages 5 sqq."),
-        (r"\nopp 5", "\u20605"),
+        (r"\nopp 5", "5"),
         (r"\fig{3}", "figure 3"),
     ],
 )

@@ -28,7 +28,7 @@ def ris(*lines, kind="JOUR"):
     return read_one("\n".join([f"TY  - {kind}", *lines, "ER  - "]), "ris")
 
 
-@pytest.mark.parametrize("name", FORMATS)
+@pytest.mark.parametrize("name", [name for name in FORMATS if name.startswith("works")])
 def test_a_file_reads_like_its_bibtex_twin(name):
     entries, twins = api.read(SAMPLES / name, report=pytest.fail), api.read(SAMPLES / "works.bib")
     assert [(e.key, e.type, meaning(e)) for e in entries] == [(e.key, e.type, meaning(e)) for e in twins]
@@ -113,7 +113,7 @@ def test_text_pasted_from_a_web_page(name):
 
 def test_rich_text():
     title = csl(title='<i>a <b>b</b></i> <span class="nocase">pH</span> <sup>c <u>d</u>').text("title")
-    assert to_html(title) == "<em>a <strong>b</strong></em> pH &lt;sup&gt;c &lt;u&gt;d&lt;/u&gt;"
+    assert to_html(title) == "<em>a <strong>b</strong></em> pH &lt;sup&gt;c <u>d</u>"
     text = r"references: [{id: k, title: '*a* **b** [c]{.nocase} 2 * 3 \* 1--2 [d](https://d.example)'}]"
     html = '<em>a</em> <strong>b</strong> c 2 * 3 * 1–2 <a class="reference external" href="https://d.example">d</a>'
     assert to_html(read_one(text, "yaml").text("title")) == html
@@ -170,7 +170,7 @@ def test_ris_as_databases_write_it():
     entry = ris("AU  - Müller HJ", "T1  - The fog", "PY  - 2014", "DA  - May 7", "SN  - 1234-567X (Print)")
     assert entry.key == "Muller2014Fog"
     assert (entry.get("author"), entry.get("date")) == ("Müller, H. J.", "2014-05-07")
-    assert entry.get("issn") == "1234-567X (Print)"
+    assert entry.get("issn") == "1234-567X"
     assert ris("KW  - a", "b", "KW  - c").keywords == ("a", "b", "c")
     assert ris("PB  - Fog U", "M3  - PhD thesis", kind="THES").fields == {
         "institution": "Fog U",
@@ -190,11 +190,11 @@ ALIASES = "".join(f"  n{n}: &n{n} [{', '.join([f'*n{n - 1}'] * 9)}]\n" for n in 
 @pytest.mark.parametrize(
     ("format", "text", "left"),
     [
-        ("csl-json", '[{"id": "a", "x": ' + "[" * 50 + "]" * 50 + '}, {"id": "b"}]', ["b"]),
+        ("csl-json", '[{"id": "a", "x": ' + "[" * 50 + "]" * 50 + '}, {"id": "b"}]', ["a", "b"]),
         ("csl-json", '[{"id": "a", "x": ' + "[" * 10**5 + '}, {"id": "b"}]', ["b"]),
         ("yaml", "- id: a\n  x: " + "[" * 10**5 + "\n- id: b", ["b"]),
         ("yaml", f"- id: a\n  n0: &n0 ha\n{ALIASES}- id: b", ["b"]),
-        ("bibtexml", '<file><entry id="a">' + "<x>" * 10**5 + '<entry id="b"><book/></entry></file>', ["b"]),
+        ("bibtexml", '<entry id="a"><book>' + "<x>" * 10**5 + "</x>" * 10**5 + "</book></entry>", ["a"]),
         ("bibtexml", '<!DOCTYPE file [<!ENTITY a "ha">]><file><entry id="b"><book/></entry></file>', []),
     ],
     ids=["json-deep", "json-very-deep", "yaml-deep", "yaml-aliases", "xml-deep", "xml-entity"],
@@ -205,14 +205,14 @@ def test_limits(format, text, left):
 
 
 @pytest.mark.parametrize("format", ["csl-json", "yaml", "ris", "bibtexml"])
-def test_a_file_of_another_format_is_not_taken_for_an_empty_one(format):
+def test_a_file_of_another_format_is_read_as_what_it_is(format):
     entries, problems = read(sample("works.bib"), format)
-    assert not entries
-    assert {problem.kind for problem in problems} == {Kind.SYNTAX}
+    assert list(entries) == ["ash", "cole", "fenn"]
+    assert [(problem.kind, "BibTeX" in problem.message) for problem in problems] == [(Kind.FORMAT, True)]
 
 
 def test_other_xml_is_refused():
-    with pytest.raises(RefsectionsError, match="not BibTeXML"):
+    with pytest.raises(RefsectionsError, match="EndNote's XML"):
         read("<xml><records/></xml>", "bibtexml")
 
 
@@ -267,7 +267,7 @@ def test_readers_never_raise_and_what_they_read_can_be_written(name, edits, to):
     entries, problems = read(text, FORMATS[name])
     assert all(problem.place.line for problem in problems)
     written, problems = read(convert(text, to, FORMATS[name]), to)
-    assert (len(written), problems) == (len(entries), [])
+    assert (len(written), [one for one in problems if not one.kind.is_doubt]) == (len(entries), [])
 
 
 VALUES = st.recursive(

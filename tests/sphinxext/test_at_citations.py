@@ -22,6 +22,7 @@ LIKE_PANDOC = [
     *("@{odd.key.}", "[@{a,b}, 4]", "@{a{b}c}", "@a:b.c-d/e", "@a--b", "@a..b", "@_a", "@2020", "@Müller"),
     *("@https://example.org/a", "[see\n@a,\np. 5;\n@b]", "[@a p. 5]", "[@a; x; see @b]", "[@a; no key]"),
     *("[@a, on [x] too]", "[@a", "@a]", "@a [p. 5", "@a [p. 5; no key]", "@a [text](url)", "[[@a]]"),
+    *("x—[@a]", "x-[@a]", "x–@a"),
     *("me@a.org", "[me@a.org]", "x.@a", "@ a", "@", "@{a b}", "[]", "[p. 5]", "[\\@a]", "[`@a`]"),
 ]
 
@@ -141,3 +142,10 @@ def test_notebooks(markdown):
     page = "```{toctree}\nbook\n```"
     build = markdown(page, extension="myst_nb", files={"book.ipynb": notebook}, nb_execution_mode="off")
     assert "So (Ashby 2011, page 5)." in build.text("book.txt")
+
+
+def test_empty_braces_say_that_a_number_is_no_page(project):
+    text = "[@ash{}, 99] and [@ash, 99]\n\n```{bibliography}\n```"
+    project.write({"index.md": text, "refs.bib": BIB})
+    project.configure("", ["myst_parser"], refsections_sources=["refs.bib"], refsections_at_citations=True)
+    assert project.build("text").text("index.txt").replace("\xa0", " ").startswith("[1, 99] and [1, page 99]")

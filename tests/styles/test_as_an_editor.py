@@ -220,7 +220,8 @@ FIELDS = {
 TYPES = "article book inbook incollection inproceedings proceedings periodical thesis report misc online"
 TYPES += " unpublished patent software manual video presentation"
 BLEMISH = re.compile(
-    r"[,;:]\s*[,;:.]|\.\s*[.:]|(?<![A-Za-z])\.[,;]| [,;:.]|[(\[“]\s*[,;:.]?\s*[)\]”]|[(\[][,;:. ]|[,;: ][)\]]|  "
+    r"[,;:]\s*[,;:.]|\.\s*[.:]|(?<![A-Za-z])\.[,;]| [,;:.]|[(\[“]\s*[,;:.]?\s*[)\]”]"
+    r"|[(\[][,;:. ]|[,;: ][)\]]|  "
     r"|^[,;:. ]|[,;:]$"
     r"|\b(?:[Ii]n|by|of|from|at the|[Vv]olume|[Vv]ol\.|[Nn]o\.|pages|pp\.|URL|DOI|Available)"
     r":? ?(?:[.,;)]|$)|\bIn:? \(|\?\?\?"

@@ -15,6 +15,8 @@ FORMATS = {
     "works.ris": "ris",
     "works.txt": "bibtxt",
     "works.xml": "bibtexml",
+    "pubmed.nbib": "nbib",
+    "CITATION.cff": "cff",
 }
 
 

@@ -43,6 +43,7 @@ def cited_item(
 ) -> Node:
     """Pandoc itself finds the locator in the post-note."""
     comma = before_postnote(postnote).text if postnote else ""
+    comma = "{}" + comma if str(postnote).startswith(tags.NO_LOCATOR) else comma
     return {
         "citationId": identifier,
         "citationMode": {"t": mode},

@@ -16,6 +16,7 @@ from ...model.text import CITE, CODE, LINK, MATH, NOCASE, WORK, Text
 from ...model.values import Items
 from ...sources.formats.csl_model import WORDS
 from ...sources.writers.csl_json import to_csl
+from ...sources.writers.csl_variables import is_csl_at_heart
 
 # Unicode's tag characters do not count in sorting.
 _OPEN, _CLOSE, _DIGITS = "\U000e0001", "\U000e0020", "".join(chr(0xE0030 + n) for n in range(10))
@@ -116,6 +117,7 @@ class _MarkedEntry:
 
     def __init__(self, entry: Entry, references: References, language: str) -> None:
         self._entry, self._mark, self._language = entry, references.mark, language
+        self._names_language = "language" in entry and is_csl_at_heart(entry)
 
     def __getattr__(self, name: str) -> Any:
         return getattr(self._entry, name)
@@ -128,7 +130,9 @@ class _MarkedEntry:
 
     def get(self, field: str, default: str = "") -> str:
         # Only English titles go to lower case, and an entry is taken to be in the list's language.
-        return self._entry.get(field, self._language if field == "langid" else default)
+        return self._entry.get(
+            field, self._language if field == "langid" and not self._names_language else default
+        )
 
     def text(self, field: str) -> Text:
         return self._mark(self._entry.text(field))

@@ -6,19 +6,16 @@ from collections.abc import Callable, Iterable
 
 from ...model.entry import Entry
 from ...model.problems import suggestion
-from ...sources.datamodel import FIELD_ALIASES, FIELD_TYPES, TYPE_ALIASES
+from ...sources.datamodel import FIELD_ALIASES, FIELD_TYPES, LITERAL_FIELDS, TYPE_ALIASES
 from ...sources.required import REQUIRED
 from ..settings import Settings
 
-#: The names of filters, and the usual fields that need no type in the data model.
-_USUAL = """type key source cited docname docnames abstract addendum booktitle chapter edition eid eprinttype
-    howpublished isbn issn issue journaltitle keywords label langid month note number pages pubstate series
-    shorthand subtitle title venue version volume volumes year"""
+_OF_FILTERS = ("key", "source", "cited", "docname", "docnames")
 
 
 def misspelling(name: str, settings: Settings, entries: Callable[[], Iterable[Entry]]) -> str:
     """What is wrong with the name, if anything. A custom field that no entry has yet is no fault."""
-    known = {*_USUAL.split(), *FIELD_TYPES, *FIELD_ALIASES, *settings.fields, *settings.filters}
+    known = {*_OF_FILTERS, *LITERAL_FIELDS, *FIELD_TYPES, *FIELD_ALIASES, *settings.fields, *settings.filters}
     if name in known or name.lower() in known:
         return ""
     is_value = name.lower() in (*REQUIRED, *TYPE_ALIASES) or name.istitle()

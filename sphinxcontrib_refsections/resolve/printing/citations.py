@@ -7,7 +7,7 @@ from dataclasses import replace
 from ...formatting.formatter import Formatter, without_full_stop
 from ...formatting.punctuation import with_postnote
 from ...formatting.works import Citation, CitedItem
-from ...model.text import EMPTY, STRONG, WORK, Text, capitalize_first, join, strong
+from ...model.text import EMPTY, NO_LOCATOR, STRONG, WORK, Text, capitalize_first, join, strong
 from ..output import NOTE_MARK, EntryInfo, PrintedCitation, PrintedNote, Target
 from ..planning.binding import Binding
 from ..planning.footnotes import Footnote
@@ -94,6 +94,8 @@ class CitationPrinter:
         text = self._plan.formatters.guarded(
             formatter, lambda style: self._ask(style, citation), subject, cluster.record.place
         )
+        if any(item.postnote for item in citation.items):
+            text = text.map_strings(lambda run: run.replace(NO_LOCATOR, ""))
         for item in stand_ins:
             text = _link_label(text, item)
         return self._references.finished(text, formatter, bindings[citation.items[0].position].reflist)

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import accumulate
 
 from ...model.limits import FILE_GROWTH_FACTOR, MAX_FILE_GROWTH, MAX_STRING_GROWTH
 from ...model.problems import Kind, Place, Problem, Report
 from ..dates import month_number
+from ..invisible import SPACES
 from ..lists import single_spaced
 from .index import Block, Index
 from .parser import Body, Fault, Field, Word, usual_fields
@@ -38,8 +39,19 @@ class Document:
         index = Index(self._text, self._report_at_once)
         if index.is_empty and (words := _UNCOMMENTED.search(self._text)) and not self._reported:
             message = "there is text, but no BibTeX entry such as '@book{key, title = {…}}'"
+            self._reported.add(words.start())
             self._report(Problem(Kind.SYNTAX, message, self.place(words.start())))
         return iter(index)
+
+    @property
+    def has_reported(self) -> bool:
+        return bool(self._reported)
+
+    def place_of_field(self, block: Block, names: Iterable[str]) -> Place:
+        """Where the field of one of these names starts, or else its entry."""
+        start = re.compile(rf"(?<![\w-])(?:{'|'.join(map(re.escape, names))})\s*=", re.I)
+        found = start.search(self._text, block.start, block.stop)
+        return self.place(found.start() if found else block.offset)
 
     def _report_at_once(self, key: str, fault: Fault) -> None:
         self._reported.add(fault.offset)
@@ -94,7 +106,7 @@ class Document:
                 if not definition or definition.problems or len(definition.value) > _SHORT_STRING:
                     return None
                 value = definition.value
-            values[name.lower()] = single_spaced(value).strip(" ")
+            values[name.lower()] = single_spaced(value).strip(SPACES)
         return values if fields and len(values) == len(fields) else None
 
     def _read_any_entry(self, block: Block, serial: int, problems: list[Problem]) -> dict[str, str]:
@@ -102,9 +114,11 @@ class Document:
         additions: dict[str, list[str]] = {}
         for field in self._fields(block, problems.append):
             name = field.name.lower()
-            value = self._value(field, serial, problems).strip(" ")
+            value = self._value(field, serial, problems).strip(SPACES)
             if not values.get(name):
                 values[name] = value
+            elif field.is_outside:
+                continue  # It may be left over from another entry.
             elif value and name in _JOINED_WHEN_REPEATED:
                 additions.setdefault(name, [values[name]]).append(value)
             elif value and value != values[name]:

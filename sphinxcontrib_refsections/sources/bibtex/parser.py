@@ -27,6 +27,7 @@ _USUAL_FIELD = re.compile(
     re.S,
 )
 _SEPARATORS = re.compile(r"(?:[\s,]++|%[^\n]*+)*")
+_BRACE = re.compile("[{}]")
 _SPACE = re.compile(_GAP)
 _IN_QUOTES = re.compile(r'(?:[^"{}\\]++|\\"(?!\s*+(?:[})]\s*+(?:\Z|\n)|,[ \t]*+\n))|\\)*')
 _WORD = re.compile(r"""[^\s,{}"#%=()]++""")
@@ -47,6 +48,8 @@ class Field(NamedTuple):
     name: str
     pieces: list[str]
     offset: int
+    #: It stands after a brace that closed the entry.
+    is_outside: bool = False
 
 
 class Fault(NamedTuple):
@@ -80,6 +83,7 @@ class Body:
     def __init__(self, text: str, start: int, stop: int, closer: str) -> None:
         self._text, self._stop, self._closer = text, stop, closer
         self.at = start
+        self._was_closed = False
         self.fields: list[Field] = []
         self.faults: list[Fault] = []
 
@@ -109,6 +113,7 @@ class Body:
         self.at += 1
         if not _MORE_FIELDS.match(self._text, self.at, self._stop):
             return False
+        self._was_closed = True
         self.faults.append(Fault(f"a {self._closer!r} too many ends it before its last field", self.at - 1))
         return True
 
@@ -124,7 +129,7 @@ class Body:
         if pieces is None or self._swallowed_fields(field.end(), pieces):
             self._salvage(field)
             return
-        self.fields.append(Field(name, pieces, field.start()))
+        self.fields.append(Field(name, pieces, field.start(), self._was_closed))
         if self.at >= stop or text[self.at] in (",", self._closer):
             return
         if _FIELD.match(text, self.at, stop):
@@ -153,10 +158,8 @@ class Body:
         end = following.start() if following else _end_of(_REST_OF_LINE, text, start, self._stop)
         value = text[start:end]
         message = f"the value of {field[1]!r} has a brace or quote that is not closed"
-        if value.count("{") > MAX_DEPTH and value.count("{") == value.count("}"):
-            message = f"the braces in {field[1]!r} nest more than {MAX_DEPTH} deep"
         self.faults.append(Fault(message, field.start(), is_open=True))
-        self.fields.append(Field(field[1], [_without_delimiters(value)], field.start()))
+        self.fields.append(Field(field[1], [_without_delimiters(value)], field.start(), self._was_closed))
         self.at = end if following else self._stop
 
     def read_value(self) -> list[str] | None:
@@ -181,9 +184,22 @@ class Body:
     def _read_braced(self) -> str | None:
         group = _any_group().match(self._text, self.at, self._stop)
         if not group:
-            return None
+            return self._read_deep_group()
         self.at = group.end()
         return group[1]
+
+    def _read_deep_group(self) -> str | None:
+        """A group that closes, though past the limit on depth, loses its inner braces."""
+        start, depth = self.at, 0
+        if not self._text.startswith("{", start):
+            return None
+        for brace in _BRACE.finditer(self._text, start, self._stop):
+            if not (depth := depth + (1 if brace[0] == "{" else -1)):
+                self.at = brace.end()
+                message = f"braces nest more than {MAX_DEPTH} deep; the field is read without them"
+                self.faults.append(Fault(message, start))
+                return _BRACE.sub("", self._text[start : self.at])
+        return None
 
     def _read_quoted(self) -> str | None:
         start = self.at = self.at + 1

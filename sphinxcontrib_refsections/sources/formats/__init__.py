@@ -12,6 +12,8 @@ _MODULES = {
     ".json": "csl_json",
     **dict.fromkeys((".yaml", ".yml", ".bibyaml"), "yaml_file"),
     ".ris": "ris",
+    ".nbib": "nbib",
+    ".cff": "cff",
     ".txt": "bibtxt",
     **dict.fromkeys((".xml", ".bibtexml"), "bibtexml"),
 }

@@ -17,12 +17,13 @@ _ENTRY_START = re.compile(r"<(?:\w+:)?entry[\s>]")
 _ENTRY_END = re.compile(r"</(?:\w+:)?entry\s*>")
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class _Element:
     name: str
     line: int
     key: str = ""
     content: list[str | _Element] = field(default_factory=list)
+    is_too_deep: bool = False
 
     @property
     def children(self) -> list[_Element]:
@@ -56,6 +57,10 @@ def read(text: str, file: str, report: Report) -> Iterator[Record]:
             report(Problem(Kind.SYNTAX, message, Place(file, entry.line)))
             continue
         work = entry.children[0]
+        for deep in (element for element in work.children if element.is_too_deep):
+            message = f"{deep.name!r} of {entry.key!r} is left out: {TOO_DEEP}"
+            report(Problem(Kind.LIMIT, message, Place(file, deep.line)))
+            work.content.remove(deep)
         yield from pybtex_record(entry.key, _fields(work), Place(file, entry.line), report, work.name)
 
 
@@ -93,10 +98,12 @@ def _parse(text: str, first_line: int) -> _Element:
         return first_line + parser.CurrentLineNumber - 1
 
     def start(name: str, attributes: dict[str, str]) -> None:
-        if len(stack) > MAX_DEPTH:
-            raise Unreadable(TOO_DEEP, line(), Kind.LIMIT)
         element = _Element(name.rpartition(":")[2].lower(), line(), attributes.get("id", ""))
-        stack[-1].content.append(element)
+        if len(stack) <= MAX_DEPTH:
+            stack[-1].content.append(element)
+        elif len(stack) == MAX_DEPTH + 1:
+            for outer in stack:
+                outer.is_too_deep = True
         stack.append(element)
 
     def refuse(name: str, *details: object) -> None:

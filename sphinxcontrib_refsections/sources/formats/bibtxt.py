@@ -8,7 +8,6 @@ from collections.abc import Iterator
 from ...model.problems import Kind, Place, Problem, Report
 from ...model.text import Text
 from ...tex.encode import to_tex
-from . import ris
 from .records import Record, field_type, is_balanced, one_line, pasted_lines
 from .tex_values import pages_to_tex, with_acronyms_protected
 
@@ -26,9 +25,7 @@ _Lines = list[tuple[int, str]]
 
 def read(text: str, file: str, report: Report) -> Iterator[Record]:
     entries = _entries(text)
-    if not entries and ris.is_ris(text):  # Web of Science and EndNote save RIS as .txt.
-        yield from ris.read(text, file, report)
-    elif not entries and re.search(r"^[ \t]*+[^\s#%]", text, re.MULTILINE):
+    if not entries and re.search(r"^[ \t]*+[^\s#%]", text, re.MULTILINE):
         message = "no Bib.TXT entry found; each starts with a line '[key]'"
         report(Problem(Kind.SYNTAX, message, Place(file, 1)))
     for key, start, lines in entries:

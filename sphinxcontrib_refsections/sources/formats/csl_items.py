@@ -9,10 +9,12 @@ from html import unescape
 from html.entities import html5
 from typing import Any
 
+from ...locales import load_locale
 from ...model.problems import Kind, Place, Problem, Report
 from ...model.text import Text
 from ...tex.encode import address_to_tex, to_tex
 from . import csl_model as model
+from .csl_dialects import standard_variables
 from .csl_values import date_fields, names_tex
 from .keys import KeyMaker
 from .records import Record, Unreadable, one_line
@@ -21,21 +23,18 @@ from .tex_values import items_to_tex, pages_to_tex, with_acronyms_protected, wit
 
 _TYPES = {csl: kind for kind, csl in reversed(model.TYPES.items())}
 _TYPES |= {f"article-{subtype}": "article" for subtype in model.ARTICLE_SUBTYPES} | model.NEAREST_TYPES
-# Crossref and DataCite put types of their own into their CSL-JSON.
-_TYPES |= {"journal-article": "article", "book-chapter": "incollection", "monograph": "book"}
-_TYPES |= {"proceedings-article": "inproceedings", "posted-content": "online", "dissertation": "thesis"}
 _KEYS = {words: key for key, words in model.WORDS.items()}
 # Variables are matched in any letter case: pandoc writes `doi`.
 _TEXTS = {variable.lower(): field for variable, field in model.TEXTS.items()}
-_OLD_NAMES = {
-    "event": "event-title",
-    "shorttitle": "title-short",
-    "journalabbreviation": "container-title-short",
-    "categories": "keyword",
-    "keywords": "keyword",
-}
-_NOT_FIELDS = ("id", "type", "citation-key", "custom", "schema", "page-first")
+_NOT_FIELDS = ("id", "type", "citation-key", "custom", "schema")
 _CORE_TEXTS = ("title", "container-title", "publisher", "page", "issue", "number", "doi", "url", "language")
+_ENGLISH = load_locale("en", lambda problem: None)
+
+
+class Decimal(str):
+    """A number that JSON has with a point. A spreadsheet writes volume 12 as 12.0."""
+
+    __slots__ = ()
 
 
 def read_items(
@@ -44,6 +43,8 @@ def read_items(
     """Each item comes with its line. ``markup`` reads the formatting within a text."""
     keys = KeyMaker(str(item["id"]) for item, _ in items if isinstance(item, dict) and "id" in item)
     for item, line in items:
+        if isinstance(item, dict) and "message-type" in item:  # An answer of Crossref's own API.
+            item = item.get("message")
         if isinstance(item, dict) and not {"id", "type", "title"}.isdisjoint(item):
             yield Item(item, markup).record(keys, Place(file, line), report)
         else:
@@ -55,14 +56,19 @@ class Item:
     """One CSL item, in which every number is a string."""
 
     def __init__(self, item: Mapping[str, Any], markup: Callable[[str], Text] = from_tagged) -> None:
+        #: What our writer adds for the fields that the variables do not give back exactly.
+        self.kept = _mapping(_mapping(item.get("custom")).get("biblatex"))
+        #: Our writer made it from TeX, whose braces still say which capitals count.
+        self.was_tex = self.kept.get("source") == "tex"
         self.variables = {
-            _OLD_NAMES.get(name.lower(), name.lower()): value for name, value in item.items() if value
+            name: value.removesuffix(".0")
+            if isinstance(value, Decimal) and name not in ("version", "title")
+            else value
+            for name, value in standard_variables(item, read_note=not self.kept).items()
         }
         self.markup = markup
         self.csl_type = self._plain("type").lower() or "document"
         self.type = _TYPES.get(self.csl_type, self.csl_type)
-        #: What our writer adds for the fields that the variables do not give back exactly.
-        self.kept = _mapping(_mapping(item.get("custom")).get("biblatex"))
         if self.kept.get("csl-type") == self.csl_type and isinstance(self.kept.get("type"), str):
             self.type = one_line(self.kept["type"])
 
@@ -82,13 +88,19 @@ class Item:
         fields = _tex_fields(self.kept.get("fields")) | fields
         if other_keys:
             fields["ids"] = ",".join(filter(None, [fields.get("ids"), *other_keys]))
-        return Record(key, self.type, {name: tex for name, tex in fields.items() if tex}, place.line)
+        return Record(
+            key, self.type, {name: tex for name, tex in fields.items() if tex}, place.line, not self.was_tex
+        )
 
     def type_fields(self) -> dict[str, str]:
         if (subtype := self.csl_type.removeprefix("article-")) in model.ARTICLE_SUBTYPES:
             return {"entrysubtype": subtype}
-        is_implied = self.csl_type == "speech" and any(name.startswith("event") for name in self.variables)
-        return {"csltype": self.csl_type} if self.csl_type in model.NEAREST_TYPES and not is_implied else {}
+        # An unpublished work with an event is taken for a talk.
+        has_event = any(name.startswith("event") for name in self.variables)
+        is_lost = {"speech": not has_event, "manuscript": has_event}.get(
+            self.csl_type, self.csl_type in model.NEAREST_TYPES
+        )
+        return {"csltype": self.csl_type} if is_lost and not self.was_tex else {}
 
     def fields_of(self, variable: str, value: Any, taken: Mapping[str, str]) -> dict[str, str]:
         """The fields for one variable, given those that the earlier variables have taken."""
@@ -117,7 +129,9 @@ class Item:
             return {"ids": value}
         if variable == "language":
             is_tag = re.fullmatch("[a-z]{2,3}([-_][A-Za-z0-9]+)*", value)
-            return {"langid": value} if is_tag else {"language": to_tex(value)}
+            # By BibLaTeX's name for it, a list leaves out its own language and translates any other.
+            name = value.lower() if _ENGLISH.has_word(f"lang{value.lower()}") else to_tex(value)
+            return {"langid": value} if is_tag else {"language": name}
         if variable in ("genre", "status") and value in _KEYS:
             return {_TEXTS[variable]: _KEYS[value]}
         text, field = self.markup(value).map_strings(_without_entities), self._field(variable)

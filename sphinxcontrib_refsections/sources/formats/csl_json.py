@@ -4,16 +4,17 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from ...model.problems import Kind, Place, Problem, Report
-from .csl_items import read_items
+from .csl_items import Decimal, read_items
 from .records import MAX_DEPTH, MAX_SYNTAX_ERRORS, TOO_DEEP, Record, Unreadable
 
-#: Numbers stay as they are written.
-DECODER = json.JSONDecoder(parse_int=str, parse_float=str, parse_constant=str, strict=False)
+#: Numbers stay as they are written. pandas writes NaN for a value that is missing.
+DECODER = json.JSONDecoder(parse_int=str, parse_float=Decimal, parse_constant=lambda name: "", strict=False)
 _BETWEEN_ITEMS = re.compile(r"[\s,]*")
+_TOKEN = re.compile(r'"[^"\\\n]*+(?:\\.[^"\\\n]*+)*"?|[\[\]{}\xa0]')
 _WRAPPER = re.compile(r'"(?:items|references)"\s*:\s*\[(?=\s*[{\]])')
 # An object that is neither a variable's value nor a name.
 _NEXT_ITEM = re.compile(
@@ -22,6 +23,8 @@ _NEXT_ITEM = re.compile(
 
 
 def read(text: str, file: str, report: Report) -> Iterator[Record]:
+    if "\xa0" in text:  # Outside a string, a no-break space is a space.
+        text = _TOKEN.sub(lambda token: " " if token[0] == "\xa0" else token[0], text)
     return read_items(list(_items(text, file, report)), file, report)
 
 
@@ -31,6 +34,10 @@ def _items(text: str, file: str, report: Report) -> Iterator[tuple[Any, int]]:
     position = wrapper.end() if wrapper else position + text.startswith("[", position)
     is_open = text[:position].endswith("[")
     line, counted, errors = 1, 0, 0
+
+    def too_deep(variable: str) -> None:
+        report(Problem(Kind.LIMIT, f"{TOO_DEEP}; {variable} is left out", Place(file, line)))
+
     while (position := _skip(text, position)) < len(text):
         if text[position] in "[]":  # Files that were joined end to end hold several lists.
             is_open = text[position] == "["
@@ -40,7 +47,7 @@ def _items(text: str, file: str, report: Report) -> Iterator[tuple[Any, int]]:
             continue
         line, counted = line + text.count("\n", counted, position), position
         try:
-            item, position = _item_at(text, position, line)
+            item, position = _item_at(text, position, line, too_deep)
         except Unreadable as error:
             report(Problem(error.kind, str(error), Place(file, error.line)))
         else:
@@ -58,7 +65,7 @@ def _items(text: str, file: str, report: Report) -> Iterator[tuple[Any, int]]:
         report(Problem(Kind.SYNTAX, message, Place(file, text.rstrip().count("\n") + 1)))
 
 
-def _item_at(text: str, position: int, line: int) -> tuple[Any, int]:
+def _item_at(text: str, position: int, line: int, too_deep: Callable[[str], None]) -> tuple[Any, int]:
     """The item, and where it ends."""
     if text[position] != "{":
         found = text[position : position + 20].splitlines()[0]
@@ -71,8 +78,33 @@ def _item_at(text: str, position: int, line: int) -> tuple[Any, int]:
     except RecursionError:
         item = None
     if item is None or not _is_shallow(item, MAX_DEPTH):
-        raise Unreadable(f"{TOO_DEEP}; the item is left out", line, Kind.LIMIT)
+        shallow, end = _without_deep_values(text, position, too_deep)
+        try:
+            item = DECODER.decode(shallow)
+        except (json.JSONDecodeError, RecursionError) as error:
+            raise Unreadable(f"{TOO_DEEP}; the item is left out", line, Kind.LIMIT) from error
     return item, end
+
+
+def _without_deep_values(text: str, start: int, too_deep: Callable[[str], None]) -> tuple[str, int]:
+    """The text of the item at ``start`` with null for each variable that is past the limit, and its end."""
+    kept, name = [], ""
+    depth = deepest = opened = 0
+    for token in _TOKEN.finditer(text, start):
+        if token[0] in "[{":
+            depth += 1
+            opened, deepest = (token.start(), depth) if depth == 2 else (opened, max(deepest, depth))
+        elif token[0] in "]}":
+            depth -= 1
+            if depth == 1 and deepest > MAX_DEPTH:
+                kept += [text[start:opened], "null"]
+                start = token.end()
+                too_deep(name)
+            elif not depth:
+                return "".join([*kept, text[start : token.end()]]), token.end()
+        elif depth == 1:
+            name = token[0][:40]
+    return "", len(text)
 
 
 def _skip(text: str, position: int) -> int:

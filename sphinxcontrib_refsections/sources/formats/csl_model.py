@@ -96,7 +96,25 @@ OTHER_TEXTS = (
     *("archive", "archive_collection", "archive_location", "archive-place", "authority", "dimensions"),
     *("division", "jurisdiction", "medium", "part-number", "part-title", "printing-number", "references"),
     *("reviewed-genre", "reviewed-title", "scale", "section", "source", "supplement-number"),
-    "collection-number",
+    *("collection-number", "citation-label", "year-suffix", "volume-title-short"),
+)
+CSL_TYPES = frozenset({*TYPES.values(), *NEAREST_TYPES, *(f"article-{one}" for one in ARTICLE_SUBTYPES)})
+#: Every variable, in lower case.
+VARIABLES = frozenset(
+    name.lower()
+    for names in (NAMES, ROLES, DATES, OTHER_DATES, TITLES, LISTS, VERBATIM, TEXTS, OTHER_TEXTS)
+    for name in (
+        *names,
+        "title",
+        "container-title",
+        "volume-title",
+        "publisher",
+        "page",
+        "issue",
+        "number",
+        "language",
+        "citation-key",
+    )
 )
 
 #: The English words for the keys that BibLaTeX allows in ``type``, ``pubstate``, ``series`` and ``location``.

@@ -26,6 +26,7 @@ def names_tex(value: Any) -> str:
 def _name_tex(person: Any) -> str:
     if not isinstance(person, dict):
         return to_tex(one_line(person))  # "Ashby, Ida" and "Ida Ashby" read as they do in BibTeX.
+    person = {part.strip(): value for part, value in person.items()}
     family, given, dropping, kept, suffix = (_part(person, part) for part in _NAME_PARTS)
     literal = _part(person, "literal") or _part(person, "name")
     if literal and not family:
@@ -49,6 +50,8 @@ def _part(person: dict[str, Any], part: str) -> Text:
 
 def date_fields(field: str, value: Any) -> dict[str, str]:
     """The date in ``field``. Words such as "in press" go into ``year``, where BibLaTeX allows them."""
+    if isinstance(value, list) and len(value) == 1 and _is_whole_date(value[0]):
+        return date_fields(field, value[0])
     if isinstance(value, list):
         value = {"date-parts": value}
     elif not isinstance(value, dict):
@@ -69,6 +72,11 @@ def date_fields(field: str, value: Any) -> dict[str, str]:
     if _ISO_DATE.fullmatch(typed):
         return {field: typed}
     return {"year" if field == "date" else field: to_tex(typed)}
+
+
+def _is_whole_date(value: Any) -> bool:
+    """As opposed to a part of one, in a list such as [2011, 5]."""
+    return "year" not in value if isinstance(value, dict) else isinstance(value, str) and not value.isdigit()
 
 
 def _point(parts: Any, date: dict[str, Any]) -> DatePoint | None:

@@ -8,6 +8,7 @@ from typing import NamedTuple, TypeAlias
 
 from ...model.problems import Kind, Report
 from ..datamodel import FIELD_ALIASES, FIELD_TYPES
+from ..invisible import SPACES
 
 MAX_DEPTH = 32
 #: Finding the next entry after a syntax error can take a pass over the file.
@@ -51,7 +52,9 @@ def one_line(value: object) -> str:
     if not isinstance(value, str):
         found = {list: "a list", bool: "true or false"}.get(type(value), "a mapping")
         raise Unreadable(f"expected text, but found {found}")
-    return _SPACES.sub(" ", _UNPRINTABLE.sub("", value)).strip(" ")
+    if " " not in value and value.count("\xa0") > 2:  # Pasted from a web page that has no other space.
+        value = value.replace("\xa0", " ")
+    return _SPACES.sub(" ", _UNPRINTABLE.sub("", value)).strip(SPACES)
 
 
 def split_lines(text: str) -> list[str]:

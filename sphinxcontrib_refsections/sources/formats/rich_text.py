@@ -4,8 +4,22 @@ from __future__ import annotations
 
 import re
 
-from ...model.text import EMPH, MATH, NOCASE, QUOTE, SMALLCAPS, STRONG, SUB, SUP, UPRIGHT, Text
+from ...model.text import (
+    CODE,
+    EMPH,
+    MATH,
+    NOCASE,
+    QUOTE,
+    SMALLCAPS,
+    STRONG,
+    SUB,
+    SUP,
+    UNDERLINE,
+    UPRIGHT,
+    Text,
+)
 from ...render.plain import english_quotes
+from ...tex.markup import without_mathml
 
 _MARKUP = {
     EMPH: ("<i>", "</i>"),
@@ -24,12 +38,19 @@ _OPENED_BY = {
     "sup": SUP,
     "sub": SUB,
     "sc": SMALLCAPS,
+    "scp": SMALLCAPS,
+    "italic": EMPH,
+    "bold": STRONG,
+    "inf": SUB,
+    "tt": CODE,
+    "u": UNDERLINE,
     "small-caps": SMALLCAPS,
     "nocase": NOCASE,
     "nodecor": UPRIGHT,
 }
+_NAMES = "i|em|italic|b|strong|bold|sup|sub|inf|sc|scp|tt|u"
 _TAG = re.compile(
-    r"<(?P<open>i|em|b|strong|sup|sub|sc)>|</(?P<close>i|em|b|strong|sup|sub|sc|span)>"
+    rf"<(?:jats:)?(?P<open>{_NAMES})>|</(?:jats:)?(?P<close>{_NAMES}|span)>"
     r"""|<span (?:class=["']|style=["']font-variant: ?)(?P<span>nocase|nodecor|small-caps);?["']>""",
     re.IGNORECASE | re.ASCII,
 )
@@ -40,7 +61,7 @@ def from_tagged(source: str) -> Text:
     """A tag that is unknown, has no partner, or lies absurdly deep stays as it is typed."""
     opened: list[tuple[re.Match[str], int]] = []
     parts: list[str | Text] = []
-    position = 0
+    position, source = 0, without_mathml(source)
     for tag in _TAG.finditer(source):
         awaited = (opened[-1][0]["open"] or "span").lower() if opened else ""
         if tag["close"].lower() != awaited if tag["close"] else len(opened) == _MAX_DEPTH:

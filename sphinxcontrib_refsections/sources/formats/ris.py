@@ -9,10 +9,10 @@ from typing import Any
 from ...model.problems import Kind, Place, Problem, Report
 from ..dates import ENGLISH_MONTHS
 from .csl_items import read_items
-from .records import Record, one_line, pasted_lines
+from .records import Record
+from .ris_lines import Tags, records
+from .tagged_names import people_on
 
-#: The standard asks for two spaces before the dash, which editors and web pages do not always keep.
-_TAG = re.compile(r"\ufeff?[ \t]{0,8}([A-Z][A-Z0-9])(?:[ \t\xa0]{1,3}[-–—](?:\s|$)|[ \xa0]{2}-)(.*)")
 _TYPES = {
     **dict.fromkeys(("JOUR", "EJOUR", "ABST", "INPR"), "article-journal"),
     **dict.fromkeys(("BOOK", "EBOOK", "EDBOOK", "CLSWK", "ANCIENT"), "book"),
@@ -57,161 +57,164 @@ _TEXTS = {
     "volume": ("VL",),
     "number-of-volumes": ("NV",),
     "edition": ("ET",),
-    "publisher": ("PB",),
-    "publisher-place": ("CY", "PP"),
-    "DOI": ("DO", "DI"),
+    "publisher": ("PB", "PU"),
+    "publisher-place": ("CY", "PP", "PI"),
     "URL": ("UR", "LK", "L2"),
     "language": ("LA",),
-    "call-number": ("CN",),
-    "archive": ("DB",),
-    "archive_location": ("AN",),
-    "source": ("DP",),
     "file": ("L1",),
 }
-_ONE_VALUE_A_LINE = ("AU", "A1", "A2", "A3", "A4", "ED", "KW", "UR")
+#: Where the work is kept, by CSL's names; and by names that no style prints, where they are a database's.
+_HOLDINGS = {
+    "DB": ("archive", "database"),
+    "AN": ("archive_location", "accession"),
+    "DP": ("source", "provider"),
+    "CN": ("call-number", "shelfmark"),
+}
+_ARCHIVAL = ("manuscript", "personal_communication", "graphic", "map")
 _PARTS = ("chapter", "paper-conference", "entry-encyclopedia", "entry-dictionary")
 _MONTHS = [month[:3].lower() for month in ENGLISH_MONTHS]
-
-_Tags = dict[str, list[str]]
+_DOI = re.compile(r"(?i)(?:doi:? ?|https?://(?:dx\.)?doi\.org/)?10\.\d{4,9}/\S+")
+_DATABASE = re.compile(
+    "(?i)scopus|^WOS:|web of science|proquest|ebsco|ovid|embase|medline|pubmed|NLM|psycinfo"
+)
+_BOOKKEEPING = re.compile(
+    r"(?i)\b(?:export date|cited by|times cited|cited references?|correspondence address|conference code"
+    r"|coden|funding (?:details|text)|accession number|last updated|copyright|e-?mail|pmid|pmcid"
+    r"|document delivery|references:|language of original|source info|tradenames|chemicals/cas)"
+    r"|^(?:doi|id|publisher):|^<\w+[ >]|\S@\S|^\d+$|\[(?:pii|doi|pmid)\]"
+)
 
 
 def read(text: str, file: str, report: Report) -> Iterator[Record]:
-    items = [(_item(tags), line) for tags, line in _records(text, file, report)]
+    items = [(_item(tags), tags.line) for tags in records(text, file, report)]
     if not items and text.strip():
         report(Problem(Kind.SYNTAX, "no RIS record found; each starts with a line 'TY  - '", Place(file, 1)))
     return read_items(items, file, report)
 
 
-def is_ris(text: str) -> bool:
-    return re.search(r"^TY {1,2}- ", text, re.MULTILINE) is not None
-
-
-def _records(text: str, file: str, report: Report) -> Iterator[tuple[_Tags, int]]:
-    """Text between records, such as a database's header, is passed over."""
-    lines: list[tuple[str, list[str]]] = []
-    start, has_type = 0, False
-    for number, line in enumerate([*pasted_lines(text), "TY  - "], 1):
-        found = _TAG.match("ER  -" if line.strip() == "ER" else line)
-        if not found:
-            if lines and line.strip():
-                lines[-1][1].append(line)
-            continue
-        tag = found[1]
-        if lines and (tag == "ER" or (tag == "TY" and (has_type or not found[2].strip()))):
-            if tag != "ER" or not has_type:
-                message = f"this record has no line '{'ER' if has_type else 'TY'}  - '"
-                report(Problem(Kind.SYNTAX, message, Place(file, start)))
-            yield _tags(lines), start
-            lines, has_type = [], False
-        if tag != "ER":
-            start, has_type = start if lines else number, has_type or tag == "TY"
-            lines.append((tag, [found[2]]))
-
-
-def _tags(lines: list[tuple[str, list[str]]]) -> _Tags:
-    tags: _Tags = {}
-    for tag, parts in lines:
-        values = map(one_line, parts if tag in _ONE_VALUE_A_LINE else [" ".join(parts)])
-        tags.setdefault(tag, []).extend(filter(None, values))
-    return tags
-
-
-def _first(tags: _Tags, *names: str) -> str:
-    return next((tags[name][0] for name in names if tags.get(name)), "")
-
-
-def _item(tags: _Tags) -> dict[str, Any]:
-    written_type = _first(tags, "TY").upper()
+def _item(tags: Tags) -> dict[str, Any]:
+    written_type = tags.first("TY").upper()
     kind = _TYPES.get(written_type, "document")
-    if written_type == "CONF" and not _first(tags, "T2", "BT", "C3", "JO", "JF", "SP", "AU", "A1"):
+    if written_type == "CONF" and not tags.first("T2", "BT", "C3", "JO", "JF", "SP", "AU", "A1"):
         kind = "book"  # The proceedings themselves.
-    item: dict[str, Any] = {variable: _first(tags, *names) for variable, names in _TEXTS.items()}
-    item |= {"type": kind, "keyword": tags.get("KW"), "note": "; ".join(tags.get("N1", []))}
-    item["issued"] = _issued(tags)
-    item["accessed"] = _date(_first(tags, "Y2"))
+    item: dict[str, Any] = {variable: tags.first(*names) for variable, names in _TEXTS.items()}
+    item |= {"type": kind, "keyword": tags.all("KW"), "issued": _issued(tags)}
     item["URL"] = item["URL"].partition("; ")[0]
-    if kind not in ("article-journal", "paper-conference", "chapter", "book"):
-        item["genre"] = _first(tags, "M3")
-    if re.fullmatch(r"[0-9]{4}/[0-9/]*", item["edition"]):
+    item["DOI"] = tags.first("DO", "DI") or next(filter(_DOI.fullmatch, tags.all("L3", "M3", "N1")), "")
+    if kind not in ("article-journal", "paper-conference", "chapter", "book") and not _DOI.match(
+        tags.first("M3")
+    ):
+        item["genre"] = tags.first("M3")
+    if re.fullmatch(r"[0-9]{4}[/-][0-9/-]*", item["edition"]):
         item["edition"] = ""  # PubMed's records have the date of the electronic edition here.
-    item |= _containers(tags, kind) | _numbers(tags, kind) | _people(tags, written_type, kind)
+    if kind != "paper-conference" or "through" not in tags.first(
+        "Y2"
+    ):  # Scopus has the conference's dates here.
+        item["accessed"] = read_date(tags.first("Y2"))
+    for part in (
+        _containers(tags, kind),
+        _numbers(tags, kind),
+        _notes(tags, kind),
+        _people(tags, written_type, kind),
+    ):
+        item |= {variable: value for variable, value in part.items() if value}
     return {variable: value for variable, value in item.items() if value}
 
 
-def _containers(tags: _Tags, kind: str) -> dict[str, str]:
+def _notes(tags: Tags, kind: str) -> dict[str, str]:
+    """A database's notes are kept as the annotation, which is not printed."""
+    is_from_database = any(map(_DATABASE.search, tags.all("DB", "DP", "AN")))
+    notes = tags.all("N1")
+    own = [note for note in notes if not (is_from_database or _BOOKKEEPING.search(note))]
+    is_archival = kind in _ARCHIVAL and not is_from_database
+    return {
+        "note": "; ".join(own),
+        "annote": "; ".join(note for note in notes if note not in own),
+        **{names[not is_archival]: tags.first(tag) for tag, names in _HOLDINGS.items()},
+    }
+
+
+def _containers(tags: Tags, kind: str) -> dict[str, str]:
     if kind.startswith("article"):
-        journal = _first(tags, "JF", "T2", "JO", "JA", "J2", "J1")
-        short = _first(tags, "J2", "JA", "JO", "J1")
+        journal = tags.first("JF", "T2", "JO", "JA", "J2", "J1", "JI", "J9")
+        short = tags.first("J2", "JA", "JO", "J1", "JI")
         short = "" if short == journal else short
         return {
             "container-title": journal,
             "container-title-short": short,
-            "collection-title": _first(tags, "T3"),
+            "collection-title": tags.first("T3"),
         }
     if kind in ("book", "report", "thesis"):
-        return {"title": _first(tags, *_TEXTS["title"], "BT"), "collection-title": _first(tags, "T3", "T2")}
-    container = _first(tags, *["C3"] * (kind == "paper-conference"), "BT", "T2", "JF", "JO")
-    event = _first(tags, "T2") if kind == "paper-conference" and _first(tags, "T2") != container else ""
-    return {"container-title": container, "event-title": event, "collection-title": _first(tags, "T3")}
+        return {"title": tags.first(*_TEXTS["title"], "BT"), "collection-title": tags.first("T3", "T2")}
+    container, event = tags.first("BT", "T2", "JF", "JO"), ""
+    if kind == "paper-conference" and tags.first("AN").startswith("WOS:"):
+        event = tags.first("CP")  # Web of Science has the authors' affiliations in C3.
+    elif kind == "paper-conference":
+        container, event = tags.first("C3") or container, tags.first("T2")
+    return {
+        "container-title": container,
+        "event-title": "" if event == container else event,
+        "collection-title": tags.first("T3"),
+    }
 
 
-def _numbers(tags: _Tags, kind: str) -> dict[str, str]:
-    first, last = _first(tags, "SP"), _first(tags, "EP")
+def _numbers(tags: Tags, kind: str) -> dict[str, str]:
+    first, last = tags.first("SP"), tags.first("EP")
     is_length = kind in ("book", "thesis") and not last and first.isdigit()
+    last = "" if last in ("+", "&") else last  # Web of Science's "and further pages".
     pages = f"{first}-{last}" if first and last and first != last and "-" not in first else first or last
     numbers = {"number-of-pages" if is_length else "page": pages}
     in_periodical = kind.startswith("article") or kind == "periodical"
-    numbers["issue" if in_periodical else "number"] = _first(tags, "IS", "CP")
-    if in_periodical:
-        numbers["number"] = _first(tags, "C7")
-    for serial in reversed(tags.get("SN", [])):
+    # The standard has changed its mind about CP: it was the city, and is the issue.
+    copy = tags.first("CP")
+    is_issue = copy[:1].isdigit() and len(copy) < 10
+    numbers["issue" if in_periodical else "number"] = (
+        tags.first("IS") or copy * is_issue or _number(tags.first("M1"))
+    )
+    if not (is_issue or kind == "paper-conference" or tags.first(*_TEXTS["publisher-place"])):
+        numbers["publisher-place"] = copy
+    numbers["number" if in_periodical else "eid"] = tags.first("C7")
+    numbers["collection-number"] = tags.first("SV")
+    for serial in reversed([one.strip() for line in tags.all("SN") for one in line.split(";")]):
         if kind in ("report", "patent", "standard") and not re.fullmatch(r"[0-9X-]{13,17}", serial):
             numbers["number"] = serial
         else:
             is_issn = re.match(r"[0-9]{4}-?[0-9]{3}[0-9Xx](?![0-9-])", serial)
-            numbers["ISSN" if is_issn else "ISBN"] = serial
+            numbers["ISSN" if is_issn else "ISBN"] = re.sub(r" ?\(\w+\)", "", serial)
     return numbers
 
 
-def _people(tags: _Tags, written_type: str, kind: str) -> dict[str, list[Any]]:
+def _number(miscellany: str) -> str:
+    """EndNote has a number in M1, and others anything."""
+    return miscellany if len(miscellany) < 20 and any(map(str.isdigit, miscellany)) else ""
+
+
+def _people(tags: Tags, written_type: str, kind: str) -> dict[str, list[Any]]:
     roles = {"AU": "author", "A1": "author", "ED": "editor", "A2": "editor", "A4": "translator"}
     roles["A3"] = "collection-editor" if kind in _PARTS else "contributor"
-    if kind == "book" and tags.get("A3"):
+    if kind == "book" and tags.first("A3"):
         roles |= {"A2": "collection-editor", "A3": "editor"}
-    if written_type == "EDBOOK" and not _first(tags, "ED", "A2", "A3"):
-        roles["AU"] = "editor"
+    if written_type == "EDBOOK" and not tags.first("ED", "A2", "A3"):
+        roles["AU"] = roles["A1"] = "editor"
+    # Some exporters give the same list under two tags.
+    twins = [second for first, second in (("AU", "A1"), ("ED", "A2")) if tags.all(first) == tags.all(second)]
     people: dict[str, list[Any]] = {}
-    for tag, role in roles.items():
-        people.setdefault(role, []).extend(map(_name, tags.get(tag, [])))
+    for tag, line in tags.pairs:
+        if tag in roles and tag not in twins:
+            people.setdefault(roles[tag], []).extend(people_on(line))
     return people
 
 
-def _name(written: str) -> str | dict[str, str]:
-    """RIS has "Family, Given, Suffix". EndNote marks an organisation with a final comma."""
-    family, *rest = (part.strip() for part in written.split(","))
-    if written.endswith(",") or len(rest) > 2:
-        return {"literal": written.rstrip(", ").replace(",,", ",")}
-    if not rest:
-        if initials := re.fullmatch(r"(.*[a-z]) ([A-Z]{1,3}|(?:[A-Z]\. ?){1,3})", written):
-            given = " ".join(f"{letter}." for letter in initials[2] if letter.isalpha())
-            return {"family": initials[1], "given": given}
-        return written if re.match(r"(\w+ )?\w\.[ \w-]", written) else {"family": written}
-    prefix = re.match(r"(?:[a-z]+ )*", family)
-    particle = prefix[0] if prefix else ""
-    parts = (family.removeprefix(particle), particle, *rest)
-    return dict(zip(("family", "dropping-particle", "given", "suffix"), parts, strict=False))
-
-
-def _issued(tags: _Tags) -> dict[str, Any]:
+def _issued(tags: Tags) -> dict[str, Any]:
     """The fullest of the dates that agree with the year of publication."""
-    year, fuller = _date(_first(tags, "PY", "Y1")), _first(tags, "DA", "Y1")
+    year, fuller = read_date(tags.first("PY", "Y1")), tags.first("DA", "Y1")
     known = year.get("date-parts", [[""]])[0]
-    other = _date(fuller if re.search("[0-9]{4}", fuller) else f"{known[0]} {fuller}".strip())
+    other = read_date(fuller if re.search("[0-9]{4}", fuller) else f"{known[0]} {fuller}".strip())
     parts = other.get("date-parts", [[]])[0]
     return other if not year or (parts[:1] == known[:1] and len(parts) > len(known)) else year
 
 
-def _date(written: str) -> dict[str, Any]:
+def read_date(written: str) -> dict[str, Any]:
     """The standard's form is ``2014/05/17/other``, in which any part may be empty."""
     if found := re.fullmatch(r"([0-9]{4})(?:[/-]([0-9]{0,2})(?:[/-]([0-9]{0,2}))?(?:[/T ](.*))?)?", written):
         year, month, day, other = found.groups("")
@@ -221,6 +224,12 @@ def _date(written: str) -> dict[str, Any]:
     words = re.findall(r"[a-z]+|[0-9]+", written.lower())
     years = [word for word in words if re.fullmatch("[0-9]{4}", word)]
     months = [str(_MONTHS.index(word[:3]) + 1) for word in words if word[:3] in _MONTHS]
+    if (
+        len(years) == 1
+        and not months
+        and (season := re.search("spring|summer|autumn|fall|winter", written.lower()))
+    ):
+        return {"date-parts": [years], "season": season[0]}
     if len(years) == 1 and months:
         days = [word for word in words if word.isdigit() and len(word) <= 2 and int(word) <= 31]
         return {"date-parts": [[*years, months[0], *days[:1]]]}

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from ...model.problems import Kind, Place, Problem, Report
+from ..invisible import with_plain_indents
 from .csl_items import read_items
 from .pandoc_markdown import from_markdown
 from .pybtex_records import pybtex_record, with_macros_expanded
@@ -18,10 +19,14 @@ _SECTION = re.compile(r"(references|entries):\s*(#.*)?$")
 
 
 def read(text: str, file: str, report: Report) -> Iterator[Record]:
+    text, reader = with_plain_indents(text), TreeReader(len(text))
     try:
-        documents = TreeReader(len(text)).documents(text)
+        documents = reader.documents(text)
     except Unreadable as error:
         documents = _recover(text, error, file, report)
+    else:
+        for problem in reader.problems(file):
+            report(problem)
     for document in filter(None, documents):
         section = document if isinstance(document, dict) else {}
         if isinstance(entries := section.get("entries"), Mapping):
@@ -63,6 +68,8 @@ def _recover(text: str, error: Unreadable, file: str, report: Report) -> list[An
         except Unreadable as fault:
             message = f"{fault}; the entry that starts on line {start + 1} is left out"
             faults.append(Problem(fault.kind, message, Place(file, min(fault.line or end, end))))
-    for problem in faults or [Problem(error.kind, str(error), Place(file, error.line))]:
+    for problem in [*faults, *reader.problems(file)] or [
+        Problem(error.kind, str(error), Place(file, error.line))
+    ]:
         report(problem)
     return [{section: entries if section == "entries" else items} if section else items]

@@ -10,11 +10,13 @@ from typing import Any
 
 import yaml
 
-from ...model.problems import Kind
+from ...model.problems import Kind, Place, Problem
+from ..invisible import SPACES
 from .records import MAX_DEPTH, TOO_DEEP, Unreadable
 
 #: Aliases may add this many characters to a file, and ten times its length.
 MAX_ALIAS_GROWTH = 1_000_000
+_DEPTH_OF_FIELDS = 3
 _NULLS = ("", "~", "null", "Null", "NULL")
 
 
@@ -35,13 +37,20 @@ class TreeReader:
         self._anchors: dict[str, tuple[Any, int, int]] = {}
         self._first_line = 1
         self._size = self._deepest = 0
+        #: The lines of the fields that were left out, since their values nest too deep.
+        self.too_deep: list[int] = []
+        self._overflowed = False
 
     def documents(self, text: str, first_line: int = 1) -> list[Any]:
         """Raises Unreadable."""
         self._first_line = first_line
         try:
             events = yaml.parse(text, Loader=getattr(yaml, "CSafeLoader", yaml.SafeLoader))
-            return [self._value(event, events, 0) for event in events if isinstance(event, yaml.NodeEvent)]
+            found = [self._value(event, events, 0) for event in events if isinstance(event, yaml.NodeEvent)]
+            if self._overflowed:  # It was in no field.
+                self._overflowed = False
+                raise Unreadable(TOO_DEEP, first_line, Kind.LIMIT)
+            return found
         except yaml.MarkedYAMLError as error:
             line = first_line + (error.problem_mark.line if error.problem_mark else 0)
             if "nesting depth" in str(error.problem):  # libyaml looks ahead, and has a limit of its own.
@@ -53,6 +62,10 @@ class TreeReader:
         except ValueError as error:
             raise Unreadable(f"invalid YAML: {error}", first_line) from error
 
+    def problems(self, file: str) -> list[Problem]:
+        message = f"{TOO_DEEP}; the field is left out"
+        return [Problem(Kind.LIMIT, message, Place(file, line)) for line in self.too_deep]
+
     def _line(self, event: Any) -> int:
         return self._first_line + int(event.start_mark.line)
 
@@ -60,7 +73,8 @@ class TreeReader:
         if isinstance(event, yaml.AliasEvent):
             return self._alias(event, depth)
         if depth > MAX_DEPTH:
-            raise Unreadable(TOO_DEEP, self._line(event), Kind.LIMIT)
+            self._pass_over(event, events)
+            return ""
         size_before, deepest_before, self._deepest = self._size, self._deepest, depth
         value: Any
         if isinstance(event, yaml.ScalarEvent):
@@ -76,12 +90,24 @@ class TreeReader:
         self._deepest = max(self._deepest, deepest_before)
         return value
 
+    def _pass_over(self, event: Any, events: Iterator[Any]) -> None:
+        self._overflowed, unclosed = True, int(isinstance(event, yaml.CollectionStartEvent))
+        while unclosed:
+            inner = next(events)
+            unclosed += isinstance(inner, yaml.CollectionStartEvent) - isinstance(
+                inner, yaml.CollectionEndEvent
+            )
+
     def _mapping(self, mapping: Mapping, events: Iterator[Any], depth: int) -> Mapping:
         for event in _until_end(events):
             key, value = self._value(event, events, depth), self._value(next(events), events, depth)
             if not isinstance(key, str):
                 raise Unreadable("a key must be text; put quotes around braces", self._line(event))
-            if key != "<<":
+            if self._overflowed and depth <= _DEPTH_OF_FIELDS:
+                self._overflowed = False
+                self.too_deep.append(self._line(event))
+                continue
+            if (key := key.strip(SPACES)) != "<<":
                 mapping[key] = value
                 mapping.pairs.append((key, self._line(event), value))
                 continue

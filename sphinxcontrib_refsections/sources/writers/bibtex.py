@@ -15,7 +15,7 @@ from ..dates import ENGLISH_MONTHS
 from ..formats.csl_model import TYPES, WORDS
 from ..formats.records import field_type
 from ..formats.tex_values import names_to_tex
-from .fields import PRIVATE_FIELD, plain_name, standalone_fields
+from .fields import PRIVATE_FIELD, fields_for_tex, plain_name
 
 _BIBTEX_TYPES = {
     **dict.fromkeys(TYPES, "misc"),
@@ -47,7 +47,7 @@ def write_bibtex(
     keys = {entry.key for entry in entries}
     blocks = []
     for entry in _parents_last(entries) if dialect == "bibtex" else entries:
-        kind, fields = entry.type, standalone_fields(entry, keys)
+        kind, fields = entry.type, fields_for_tex(entry, keys)
         if dialect == "bibtex":
             kind, fields = _for_bibtex(entry, fields)
         elif dialect == "written":

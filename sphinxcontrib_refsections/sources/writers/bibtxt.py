@@ -8,13 +8,13 @@ from ...model.entry import Entry
 from ...tex import decode
 from ..formats.bibtxt import TYPE_FIELD, to_field
 from ..formats.records import field_type
-from .fields import plain_name, same_value, standalone_fields, twin
+from .fields import fields_for_tex, plain_name, same_value, twin
 
 
 def write_bibtxt(entries: Iterable[Entry]) -> str:
     entries = list(entries)
     keys = {entry.key for entry in entries}
-    return "\n".join(_block(entry, standalone_fields(entry, keys)) for entry in entries)
+    return "\n".join(_block(entry, fields_for_tex(entry, keys)) for entry in entries)
 
 
 def _block(entry: Entry, fields: dict[str, str]) -> str:

@@ -33,11 +33,14 @@ class Variable(NamedTuple):
 class Variables:
     """With ``like_pandoc``, the variables are those that pandoc makes of the entry in a .bib file."""
 
-    def __init__(self, entry: Entry, *, like_pandoc: bool) -> None:
+    def __init__(self, entry: Entry, *, like_pandoc: bool, for_citeproc: bool = False) -> None:
+        self.for_citeproc = for_citeproc
         self.entry = entry
         self.like_pandoc = like_pandoc
         self.language = language_tag(entry.get("langid")).replace("_", "-")
-        self.lowers_titles = like_pandoc and self.language.partition("-")[0] in ("", "en")
+        self.lowers_titles = (
+            like_pandoc and not entry.keeps_case and self.language.partition("-")[0] in ("", "en")
+        )
 
     def __iter__(self) -> Iterator[Variable]:
         yield self._type()
@@ -51,7 +54,7 @@ class Variables:
 
     def _type(self) -> Variable:
         entry = self.entry
-        if (remembered := entry.get("csltype")) in model.NEAREST_TYPES:
+        if (remembered := entry.get("csltype")) in model.CSL_TYPES:
             return Variable("type", remembered, ("csltype",))
         kind = model.TYPES.get(entry.type, entry.type if entry.type in model.NEAREST_TYPES else "document")
         if self.like_pandoc:
@@ -73,6 +76,8 @@ class Variables:
                 yield Variable(variable, self._people(field), (field,))
         for field, role in roles.items():
             yield Variable(role, self._people(field), (field, f"{field}type"))
+        for role in () if self.like_pandoc else model.ROLES:  # Those for which no editor's field was left.
+            yield Variable(role, self._people(role), (role,))
 
     def _people(self, field: str) -> list[dict[str, Any]]:
         names = self.entry.names(field)
@@ -120,7 +125,8 @@ class Variables:
     def _title(self, field: str, *, recase: bool = True) -> Text:
         title = self.entry.text(field)
         if not self.like_pandoc:
-            return without_implied_hints(with_acronyms_bare(title) if field == "title" else title)
+            title = without_implied_hints(with_acronyms_bare(title) if field == "title" else title)
+            return with_symbols_protected(title) if self.for_citeproc else title
         if title and recase and self.lowers_titles and not keeps_case(self.entry, field):
             title = sentence_case(title)
         return with_symbols_protected(title)
@@ -147,7 +153,8 @@ class Variables:
         return sentence_case(words) if self.lowers_titles else words
 
     def _dates(self) -> Iterator[Variable]:
-        for variable, field in model.DATES.items():
+        others = {} if self.like_pandoc else {name: name for name in model.OTHER_DATES}
+        for variable, field in (model.DATES | others).items():
             if date := self.entry.date(field):
                 prefix = field.removesuffix("date")
                 parts = ("year", "month", "day") if date.start and date.start.day else ("year", "month")
@@ -178,10 +185,13 @@ class Variables:
         entry, text = self.entry, self._text
         if entry.type in model.IN_PERIODICAL:
             yield Variable("issue", _joined(",", text("number"), text("issue")), ("number", "issue"))
-            if not self.like_pandoc:
+            if not self.like_pandoc or "pages" not in entry:
                 yield Variable("number", text("eid"), ("eid",))
         else:
-            variable = "collection-number" if entry.type in model.IN_SERIES else "number"
+            is_in_series = entry.type in model.IN_SERIES and (
+                self.like_pandoc or ("collection-number" not in entry and "series" in entry)
+            )
+            variable = "collection-number" if is_in_series else "number"
             yield Variable(variable, text("number"), ("number",))
         if not self.like_pandoc:
             yield Variable("issue", text("issue"), ("issue",))
@@ -200,12 +210,14 @@ class Variables:
         yield Variable("status", model.WORDS.get(entry.get("pubstate").lower()), ("pubstate",))
         yield Variable("language", self.language, ("langid",))
         if not self.like_pandoc:
-            yield Variable("language", text("language"), ("language",))
+            named = text("language")
+            tag = language_tag(str(named)).replace("_", "-") if self.for_citeproc else named
+            yield Variable("language", tag, ("language",))
         for variable, field in model.VERBATIM.items():
             if not self.like_pandoc or entry.options.get(field) != "false" or entry.type == "online":
-                linked = address_of(entry, field) if field == "url" and self.like_pandoc else ""
+                linked = address_of(entry, field) if field == "url" and self.for_citeproc else ""
                 yield Variable(variable, linked or entry.verbatim(field), (field,))
-        if "eprinttype" in entry or self.like_pandoc:
+        if "eprinttype" in entry or self.for_citeproc:
             yield Variable("URL", address_of(entry, "eprint"), ("eprint", "eprinttype"))
 
     def _direct(self) -> Iterator[Variable]:
@@ -230,6 +242,20 @@ class Variables:
         values = [model.WORDS.get(str(value), value) for value in items.values]
         gap = " and " if field in ("institution", "organization") and self.like_pandoc else "; "
         return without_case_hints(join(gap, [*values, *["others"] * items.more]))
+
+
+def is_csl_at_heart(entry: Entry) -> bool:
+    """Whether its fields were made from CSL's variables, so that a CSL style is to get those back."""
+    return entry.keeps_case or "csltype" in entry
+
+
+def route_matters(entry: Entry) -> bool:
+    """Whether a CSL style would get other variables, if it were taken for the other kind of entry."""
+    one, other = (
+        {name: value for name, value, _ in Variables(entry, like_pandoc=route, for_citeproc=True)}
+        for route in (True, False)
+    )
+    return one != other
 
 
 def _joined(mark: str, *parts: Text) -> Text:

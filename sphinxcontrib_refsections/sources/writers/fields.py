@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Mapping, Sequence
 
+from ...model.case import with_capitals_protected
 from ...model.entry import Entry
 from ...tex.commands import CITATIONS
 from ...tex.encode import address_to_tex, to_tex
@@ -14,6 +15,7 @@ from ..formats.keys import KeyMaker
 from ..formats.records import field_type, is_balanced
 from ..formats.tex_values import items_to_tex, names_to_tex, with_acronyms_bare, without_case_hints
 from ..library import Library
+from .csl_variables import Variables, route_matters
 
 #: Paths on the owner's computer, their notes, and a reference manager's bookkeeping.
 PRIVATE_FIELD = re.compile(
@@ -37,6 +39,18 @@ def standalone_fields(entry: Entry, written_keys: Collection[str] = ()) -> dict[
         if tex and alias in FIELD_ALIASES and entry.written_fields.get(FIELD_ALIASES[alias]):
             fields[alias] = tex  # It gives way to BibLaTeX's own field, but is not to be lost.
     return {name: tex if is_balanced(tex) else _encoded_afresh(entry, name) for name, tex in fields.items()}
+
+
+def fields_for_tex(entry: Entry, written_keys: Collection[str]) -> dict[str, str]:
+    """``standalone_fields``, with what an entry from another format needs to print as it did."""
+    fields = standalone_fields(entry, written_keys)
+    if not entry.keeps_case:
+        return fields
+    for name in fields.keys() & {"title", "subtitle", "booktitle", "maintitle", "issuetitle", "shorttitle"}:
+        fields[name] = to_tex(with_capitals_protected(entry.text(name)))
+    if route_matters(entry):
+        fields.setdefault("csltype", next(iter(Variables(entry, like_pandoc=False))).value)
+    return fields
 
 
 def _encoded_afresh(entry: Entry, field: str) -> str:

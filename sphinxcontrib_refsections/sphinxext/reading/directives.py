@@ -32,6 +32,8 @@ def _as_text(value: object) -> str:
 
 def warn_in_document(document: nodes.document, problem: Problem) -> None:
     """Report a problem where there is no Sphinx."""
+    if problem.kind.is_doubt:
+        return
     place: dict[str, Any] = (
         {"source": problem.place.file, "line": problem.place.line} if problem.place else {}
     )

@@ -85,11 +85,12 @@ class APACitations(PublisherStyle, AuthorYear):
     def leading_role(
         self, entry: EntryView, roles: Sequence[str] = ("author", "editor", "translator")
     ) -> str:
-        """A series is credited to its executive producers."""
-        return super().leading_role(entry, (*roles, "execproducer"))
+        """A series is credited to its executive producers, and a film to its director."""
+        makers = ("execproducer", "editora") if entry.type in ("video", "movie", "audio") else ()
+        return super().leading_role(entry, (*roles, *makers))
 
     def label_names(self, entry: EntryView) -> Names:
-        return super().label_names(entry) or entry.names("execproducer")
+        return super().label_names(entry) or entry.names(self.leading_role(entry))
 
     def cited_names(self, work: Work, *, all_names: bool = False) -> Names:
         entry = self.subject(work)

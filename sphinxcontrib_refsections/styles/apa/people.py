@@ -11,6 +11,13 @@ from ...model.text import EMPTY, Text, capitalize_first, join
 from .citations import APACitations
 
 _FURTHER_EDITORS = ("editora", "editorb", "editorc")
+_CSL_ROLES = {
+    **dict.fromkeys(("collection-editor", "original-author", "reviewed-author", "contributor"), ""),
+    **dict.fromkeys(("script-writer", "series-creator"), "writer"),
+    "editorial-director": "editor",
+    "executive-producer": "execproducer",
+    "guest": "guestexpert",
+}
 # As APA's manual lists them, where one person has several.
 _ORDER_OF_ROLES = ("writer", "director")
 
@@ -68,6 +75,7 @@ class APAPeople(APACitations):
         """ "Eds."."""
         names = entry.names(role)
         kind = entry.get(f"{role}type") or ("editor" if role in _FURTHER_EDITORS else role)
+        kind = _CSL_ROLES.get(kind, kind)
         if kind == "author":
             return EMPTY
         plural = f"{kind}s" if len(names.people) > 1 or names.more else kind
@@ -82,7 +90,11 @@ class APAPeople(APACitations):
         """ "A. Noon, Ed.; L. Marsh, Trans.", without those who lead the entry."""
         words: dict[Text, list[Text]] = {}
         for role in roles:
-            if role in entry and role != self.leading_role(entry):
+            if (
+                role in entry
+                and role != self.leading_role(entry)
+                and _CSL_ROLES.get(entry.get(f"{role}type")) != ""
+            ):
                 words.setdefault(self.names(entry, role), []).append(self.role_word(entry, role))
         return join("; ", [join(", ", [names, join(" & ", done)]) for names, done in words.items()])
 

@@ -16,6 +16,15 @@ _FURTHER_ROLES = (
     {"commentator": "co", "annotator": "an"},
     {"introduction": "in", "foreword": "fo", "afterword": "af"},
 )
+#: CSL's roles that have no words of their own. Those who did not work on this very book are left out.
+_NEAREST_ROLES = {
+    **dict.fromkeys(("collection-editor", "original-author", "reviewed-author"), ""),
+    **dict.fromkeys(("contributor", "guest", "host"), "collaborator"),
+    **dict.fromkeys(("chair", "curator"), "organizer"),
+    **dict.fromkeys(("script-writer", "series-creator"), "writer"),
+    "editorial-director": "editor",
+    "executive-producer": "producer",
+}
 _DOT = Separator(".")
 _JOURNAL: tuple[str, ...] = ("journaltitle", "journalsubtitle")
 _BOOK = ("booktitle", "booksubtitle", "maintitle")
@@ -88,6 +97,9 @@ class Phrases(Titles):
         if role not in entry:
             return None
         kind = entry.text(f"{role}type")
+        if (nearest := _NEAREST_ROLES.get(str(kind))) == "":
+            return None
+        kind = Text(nearest) if nearest else kind
         key = f"by{kind or ('editor' if role.startswith('editor') else role)}"
         if role in _FURTHER_ROLES[1] or role in _FURTHER_ROLES[2]:
             key = f"with{role}"
@@ -190,7 +202,9 @@ class Phrases(Titles):
 
     def event(self, entry: EntryView) -> Sequence[Part]:
         """ "Symposium (Lerum, May 1968)". Unpack it into a layout."""
-        place = self.parens(self.field(entry, "venue"), COMMA, self.field(entry, "eventdate"))
+        is_repeat = "eventtitle" not in entry and entry.get("venue") == entry.get("location")  # Zotero's.
+        venue = None if is_repeat else self.field(entry, "venue")
+        place = self.parens(venue, COMMA, self.field(entry, "eventdate"))
         return [self.field(entry, "eventtitle"), self.field(entry, "eventtitleaddon"), SPACE, place]
 
     def date(self, entry: EntryView) -> Text:
