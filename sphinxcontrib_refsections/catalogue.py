@@ -32,6 +32,12 @@ def make_formatter(style: str | type, options: Options, context: StyleContext) -
     return factory(options, context)
 
 
+def is_import_path(name: str) -> bool:
+    """Whether a style is named as ``module:Class``."""
+    kind, colon, _ = name.partition(":")
+    return bool(colon) and kind not in ("template", "csl", "pybtex") and not name.lower().endswith(".csl")
+
+
 def _find(name: str) -> Factory:
     kind, colon, rest = name.partition(":")
     if name in _CLASSES:
@@ -44,7 +50,7 @@ def _find(name: str) -> Factory:
         from .engines.csl import csl_factory
 
         return csl_factory(rest if kind == "csl" else name)
-    if colon and kind != "pybtex":
+    if is_import_path(name):
         return _checked(_load(name), name)
     return _find_plugin(name)
 

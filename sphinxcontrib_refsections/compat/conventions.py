@@ -60,8 +60,9 @@ class BibtexConventions(Conventions):
         self.list_header = values["bibtex_bibliography_header"]
         self.footnotes_header = values["bibtex_footbibliography_header"]
 
-    def __repr__(self) -> str:
-        return f"BibtexConventions({self._values!r}, {self._look!r}, its_defaults={self._its_defaults})"
+    @property
+    def inputs(self) -> object:
+        return self._values, self._look, self._its_defaults
 
     def make_formatter(self, style: str | type, options: Options, context: StyleContext) -> Formatter:
         theirs = self._pybtex_style(style)

@@ -21,9 +21,6 @@ class ReferenceTemplates:
     def __init__(self, style: Any, form: str) -> None:
         self._style, self._form = style, form
 
-    def __repr__(self) -> str:
-        return f"ReferenceTemplates({type(self._style).__qualname__}, {self._form})"
-
     def __call__(self, citation: Citation, cited: Sequence[Cited]) -> Text | None:
         """None where the style lacks the role, or the entry a field."""
         from pybtex.style.template import FieldIsMissing

@@ -5,10 +5,12 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import cached_property
 from pathlib import Path
 from typing import ClassVar, Self, TypeAlias
 
 from ..model.entry import Entry
+from ..model.fingerprint import fingerprint
 from ..model.text import EMPTY, PAGE, Text, TextLike, emph, join, link, strong
 from ..tex.verbatim import doi_address as doi_address
 from .punctuation import with_postnote
@@ -45,8 +47,17 @@ class Formatter(ABC):
 
     @property
     def runs_foreign_code(self) -> bool:
-        """Such code can change unseen, so each build formats everything and compares the text."""
+        """Such code can change though no file of the project does."""
         return not type(self).__module__.startswith(f"{__name__.partition('.')[0]}.")
+
+    @property
+    def _code(self) -> object:
+        """The classes and functions that decide what it prints."""
+        return type(self)
+
+    @cached_property
+    def _fingerprint(self) -> str | None:
+        return fingerprint(self._code, dict(self.given_options), self.files)
 
     @property
     def min_crossrefs(self) -> int:
@@ -206,6 +217,11 @@ class Formatter(ABC):
 
 
 Factory: TypeAlias = Callable[[Options, StyleContext], Formatter]
+
+
+def fingerprint_of(formatter: Formatter) -> str | None:
+    """What tells it from any other, in this build and the next. None where that cannot be known."""
+    return formatter._fingerprint
 
 
 def without_full_stop(text: Text) -> Text:

@@ -41,7 +41,7 @@ class Position(NamedTuple):
     first: bool = True
     #: Nor of any work by these people.
     first_by_names: bool = True
-    #: The citation just before is of this work alone. An author's footnote or a new page comes between.
+    #: The citation just before is of this work alone, and no footnote of the author's or new page is between.
     ibid: bool = False
     #: The citation just before is of one work by the same people.
     idem: bool = False
@@ -49,6 +49,10 @@ class Position(NamedTuple):
     opcit: bool = False
     #: Its latest citation had the same post-note.
     same_page: bool = False
+    #: An author's footnote or a new page has come since the citation before.
+    after_break: bool = False
+    #: Equal for the citations that count as earlier and later for each other.
+    history: int = 0
 
 
 @dataclass(frozen=True, slots=True)

@@ -45,6 +45,8 @@ class Open(NamedTuple):
     style: str = ""
     sources: tuple[str, ...] = ()
     options: WrittenOptions = ()
+    #: It holds the text of a documented object, and no directive made it.
+    is_object: bool = False
 
 
 class Close(NamedTuple):

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 
 class Conventions:
-    """Its ``repr`` is part of the test for whether anything changed since the last build."""
+    """Those of a project that was written for this extension."""
 
     #: ``:filter:`` cancels ``:cited:`` and ``:notcited:``, with a warning, and does not narrow them.
     filter_overrides_flags = False
@@ -43,8 +43,10 @@ class Conventions:
     list_header = ""
     footnotes_header = ""
 
-    def __repr__(self) -> str:
-        return f"{type(self).__name__}({vars(self)!r})"
+    @property
+    def inputs(self) -> object:
+        """What they were made from, for the test of whether anything changed since the last build."""
+        return None
 
     def make_formatter(self, style: str | type, options: Options, context: StyleContext) -> Formatter:
         """Raises RefsectionsError for a style that cannot be loaded."""

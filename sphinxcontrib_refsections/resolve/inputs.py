@@ -6,6 +6,7 @@ import glob
 from collections.abc import Iterator
 from functools import cached_property
 
+from ..formatting.formatter import fingerprint_of
 from ..model.digest import digest
 from .planning.data_sources import INLINE_SOURCE
 from .planning.plan import Plan, lists_of
@@ -69,11 +70,20 @@ class Inputs:
         ]
         return digest(lists, opened, [one.inline for one in refsections if one.inline])
 
-    def depends_only_on_files(self) -> bool:
-        """False if the output also depends on code that is not ours, or on another project."""
-        return not self._parts.asked_to_borrow and not any(
-            one.runs_foreign_code for one in self._plan.formatters.in_use
-        )
+    def code(self) -> str | None:
+        """A hash of the project's own styles. None if the output depends on more than files and code."""
+        plan = self._plan
+        libraries = map(plan.data_sources.library, plan.outline.refsections)
+        if (
+            self._parts.asked_to_borrow
+            or plan.formatters.has_failed
+            or any(one.has_plugins for one in libraries)
+        ):
+            return None
+        if not plan.formatters.runs_foreign_code:
+            return ""
+        prints = [fingerprint_of(one) for one in plan.formatters.in_use]
+        return digest(prints) if all(prints) else None
 
     def _signature(self, refcontext: Refcontext) -> str:
         if refcontext not in self._signatures:

@@ -60,6 +60,8 @@ class PrintedEntry(NamedTuple):
     backlinks: tuple[Backlink, ...] = ()
     #: The entry as BibTeX, where the list offers to copy it.
     bibtex: str = ""
+    #: A dash stands for its authors, so that it needs the entry above it.
+    dashed: bool = False
 
 
 class PrintedGroup(NamedTuple):

@@ -57,6 +57,8 @@ def _open_early(
 ) -> None:
     """Faults in the settings and sources are worth hearing of before anything is cited."""
     formatters.get(project.settings.style, project.settings.options)
+    if project.interactive and (other := project.settings.conventions.tooltip_style):
+        formatters.get(other, project.settings.options, project.settings.place)
     for refsection in outline.refsections:
         data_sources.library(refsection)
 

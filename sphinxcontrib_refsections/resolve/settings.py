@@ -78,9 +78,9 @@ class Settings:
     )
     scope: str = option(
         "project",
-        choice("project", "chapter", "document"),
+        choice("project", "chapter", "document", "object"),
         'With `"document"` every page is a refsection. With `"chapter"` every entry of the root '
-        "toctrees is one, with the pages under it.",
+        'toctrees is one, with the pages under it. With `"object"` every documented object is one.',
     )
     auto_bibliography: bool = option(
         False,

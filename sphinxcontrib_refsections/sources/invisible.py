@@ -10,6 +10,7 @@ SPACES = " \xa0\u2002\u2003\u2007\u2009\u200a\u202f\u3000"
 _ZERO_WIDTH = "\u200b-\u200d\u2060\ufeff"
 _DIRECTION = "\u200e\u200f\u202a-\u202e\u2066-\u2069"
 _RUN = re.compile(f"[{_ZERO_WIDTH}{_DIRECTION}]+")
+_CONTROL = re.compile("[\0-\x08\v\f\x0e-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 _RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff]")
 _INDENT = re.compile(r"^[ \xa0]*+(?:-[ \xa0]++)*(?:[\w-]++:[ \xa0])?", re.M)
 
@@ -30,3 +31,8 @@ def without_invisibles(text: str) -> str:
 def with_plain_indents(text: str) -> str:
     """YAML's indents, and the gaps after its dashes and colons, as ordinary spaces."""
     return _INDENT.sub(lambda start: start[0].replace("\xa0", " "), text) if "\xa0" in text else text
+
+
+def without_controls(text: str) -> str:
+    """Without the characters that XML forbids, and that TeX may stop at."""
+    return _CONTROL.sub(lambda found: " " * found[0].isspace(), text)

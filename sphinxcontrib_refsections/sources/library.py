@@ -17,7 +17,7 @@ from .bibtex.strings import Strings
 from .datamodel import FIELD_ALIASES, FIELD_TYPES
 from .entries import IndexedEntry, LibraryEntry, RecordEntry
 from .files import read_text
-from .invisible import without_invisibles
+from .invisible import without_controls, without_invisibles
 from .lists import parse_keys
 from .sniffing import FORMATS, seems_to_be
 
@@ -59,6 +59,8 @@ class Library:
         self._entries: dict[str, LibraryEntry] = {}
         self._by_id: dict[str, LibraryEntry] | None = None
         self._by_folded_key: dict[str, LibraryEntry] | None = None
+        #: Whether a pybtex plugin, which may be the user's own code, has read a source.
+        self.has_plugins = False
         self._serial: int = parent._serial if parent else 0
         is_inherited = parent is not None and parent._options.strings == options.strings
         self._strings: Strings = Strings(
@@ -88,6 +90,7 @@ class Library:
         text, place = without_invisibles(text), Place(name, 1)
         reader = _reader(suffix := suffix.lower())
         is_named = reader is None or suffix in _KNOWN_SUFFIXES
+        self.has_plugins |= not is_named
         if is_named and (found := seems_to_be(text, suffix if reader else ".bib")):
             seems = f"this seems to be {found.name}"
             if not found.suffixes:
@@ -114,7 +117,7 @@ class Library:
         self._add_blocks(without_invisibles(text), place, source, report_empty=False)
 
     def _add_blocks(self, text: str, place: Place, source: str, *, report_empty: bool) -> None:
-        document, block = Document(text, place, self._strings, self._report), None
+        document, block = Document(without_controls(text), place, self._strings, self._report), None
         for block in document.blocks():
             if block.type == "string":
                 document.define_strings(block, self._serial + 1)

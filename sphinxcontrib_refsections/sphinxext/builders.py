@@ -5,6 +5,7 @@ from __future__ import annotations
 import pickle
 import posixpath
 from collections.abc import Iterable, Mapping
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from sphinx.errors import NoUri
@@ -30,6 +31,13 @@ def start_pages(builder: Builder) -> list[str] | None:
         return None
     outputs = config.man_pages if builder.format == "man" else config[f"{builder.format}_documents"]
     return [*(output[0] for output in outputs), *getattr(config, f"{builder.format}_appendices", ())]
+
+
+def output_file(builder: Builder, docname: str) -> Path:
+    """Where a builder that has a file for each page is likely to write this one."""
+    if own := getattr(builder, "get_output_path", None) or getattr(builder, "get_outfilename", None):
+        return Path(own(docname))
+    return Path(builder.outdir, docname + getattr(builder, "out_suffix", ""))
 
 
 def condition_holds(app: Sphinx, condition: records.Condition) -> bool:

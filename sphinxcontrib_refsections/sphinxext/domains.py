@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from .build import Build
 
 #: Change it whenever the stored records change their form.
-RECORDS_VERSION = 5
+RECORDS_VERSION = 6
 
 
 def _roles(domain: str) -> dict[str, Any]:

@@ -19,7 +19,7 @@ from .build import Build
 from .config import add_settings
 from .domains import RECORDS_VERSION, CiteDomain, FootciteDomain, cite_domain
 from .placeholders import refsections_marker, refsections_slot
-from .reading import at_citations, list_titles
+from .reading import at_citations, docstrings, list_titles
 from .reading.collect import collect
 from .reading.directives import DIRECTIVES
 from .roles import CitationRole
@@ -41,6 +41,8 @@ class CollectRecords(SphinxTransform):
         if not os.path.isfile(self.document.get("source") or ""):  # noqa: PTH113 - any text may be here
             return
         list_titles.title_page(self.env, self.document)
+        if read_with.objects_are_refsections(self.env):
+            docstrings.enclose_objects(self.document)
         page = collect(self.document, self.env.docname, notes_at_marks=read_with.notes_at_marks(self.env))
         if any(isinstance(one, Cite) and one.in_footnote for one in page.events):
             read_with.take(read_with.notes_at_marks, self.env)
@@ -128,7 +130,8 @@ def setup(app: Sphinx) -> ExtensionMetadata:
     app.connect("html-page-context", page_contents.add_list_headings, priority=400)
     # After the theme has decided.
     app.connect("html-page-context", page_contents.show_in_furo, priority=600)
-    app.connect("build-finished", _finish)
+    # After extensions that touch the finished files.
+    app.connect("build-finished", _finish, priority=999)
     return {
         "version": __version__,
         "env_version": RECORDS_VERSION,

@@ -16,6 +16,8 @@ RECORD: Final = "refsections_record"
 LOCATION: Final = "refsections_location"
 #: A list's ``:title:``. The slot's last child holds it too, for translators.
 TITLE: Final = "refsections_title"
+#: On a citation that was typed as ``[@key]``.
+AT_SYNTAX: Final = "refsections_at_syntax"
 #: On a slot that no directive made: the end of a refsection or of a page.
 AUTOMATIC: Final = "refsections_automatic"
 

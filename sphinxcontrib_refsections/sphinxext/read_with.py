@@ -22,6 +22,10 @@ def notes_at_marks(env: BuildEnvironment) -> bool:
     return not cite_domain(env).build.settings.conventions.numbers_own_footnotes_where_defined
 
 
+def objects_are_refsections(env: BuildEnvironment) -> bool:
+    return cite_domain(env).build.settings.scope == "object"
+
+
 _NAMES: dict[Callable[[BuildEnvironment], object], str] = {
     default_title: "refsections_default_title",
     notes_at_marks: "refsections_notes_at_marks",
@@ -35,6 +39,10 @@ def take(value_of: Callable[[BuildEnvironment], object], env: BuildEnvironment) 
 
 
 def outdated_pages(app: Sphinx, env: BuildEnvironment, *changes: object) -> list[str]:
+    data, by_object = cite_domain(env).data, objects_are_refsections(env)
+    if data.setdefault("by_object", by_object) != by_object:
+        data["by_object"] = by_object
+        return list(env.all_docs.keys() & env.found_docs)
     return [
         docname
         for docname, fields in env.metadata.items()

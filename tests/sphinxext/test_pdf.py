@@ -1,9 +1,11 @@
 """The LaTeX output, compiled."""
 
+import json
 import re
 import shutil
 import subprocess
 import unicodedata
+from xml.etree import ElementTree
 
 import pytest
 
@@ -69,6 +71,63 @@ def test_no_character_stops_pdflatex(project):
     build = clean(set_up(project, files, refsections_sources=["own.bib"]), "latex")
     assert "ž žž" in " ".join(compiled(build, runs=1))
     assert "https://example.org/\\%D1\\%8F" in build.raw("t.tex")
+
+
+def in_every_place(project, **settings):
+    """Characters of every kind in chapter headings, captions, footnotes, labels and lists."""
+    spans = [
+        (1, 0x250),
+        (0x2B0, 0x530),
+        (0x1E9E, 0x1F10),
+        (0x2000, 0x2300),
+        (0xFB00, 0xFB07),
+        (0xFFF0, 0x10000),
+    ]
+    codes = [
+        *(code for span in spans for code in range(*span)),
+        *range(0x530, 0x110000, 4001),
+        0xD800,
+        0xFDD0,
+    ]
+    titles = ["".join(f"a{chr(code)} " for code in codes[at : at + 40]) for at in range(0, len(codes), 40)]
+    items = [
+        {"id": f"k{n}", "type": "book", "title": title, "keyword": title, "URL": f"https://a.example/{title}"}
+        for n, title in enumerate(titles)
+    ]
+    bib = r"@book{tex, title={\char0 \char127 \char65535 &\#1; &\#xFFFE;}, shorthand={µ\char65533}}"
+    odd = "\0\1\v\f\x1b\x7f\x85\ufffd\uffff µ ÿ α я 中 ≤ é"
+    bib += rf"@book{{odd, title={{{odd} $\frac{{{odd}}}{{\text{{{odd}}}}}$ \texttt{{{odd}}} \url{{http://a.b/{odd}}}}},"
+    bib += f"author={{{odd}}}, keywords={{{odd}}}, doi={{10.1/{odd}}}}}"
+    part = "{0}\n{1}\n\n.. table:: {0}\n\n   = =\n   a b\n   = =\n\n:footcite:`{2}` :cite:`{2}`\n\n".format
+    keys = [*(item["id"] for item in items), "tex", "odd"]
+    text = "".join(part(f":cite:title:`{key}`", "-" * 30, key) for key in keys)
+    files = {"own.json": json.dumps(items), "own.bib": bib, "index.rst": page("Book", text + LIST)}
+    return set_up(project, files, refsections_sources=["own.json", "own.bib"], **settings)
+
+
+@pytest.mark.parametrize("engine", ["pdflatex", "xelatex", "lualatex"])
+def test_no_character_stops_tex_in_a_heading_or_a_caption(project, engine):
+    build = in_every_place(project, latex_engine=engine).build("latex")
+    assert "až" in " ".join(compiled(build, engine))
+
+
+def test_no_character_spoils_an_e_book(project):
+    files = [
+        one for one in in_every_place(project).build("epub").out.iterdir() if one.suffix in (".xhtml", ".ncx")
+    ]
+    assert len([ElementTree.parse(one) for one in files]) > 2
+
+
+def test_no_page_opens_with_a_dash(project):
+    works = (
+        f"@book{{k{n}, author={{Ida Ash{n // 4:02}}}, title={{T}}, year={1900 + n}}}" for n in range(240)
+    )
+    files = {"own.bib": "".join(works), "index.rst": page("Book", LIST + "   :all:\n   :dashed:")}
+    set_up(project, files, refsections_sources=["own.bib"], refsections_style="authoryear")
+    openings = [
+        re.search(r"Ash\d|—", text) for text in compiled(clean(project, "latex"), runs=1) if "—" in text
+    ]
+    assert len(openings) > 4 and all(found[0] != "—" for found in openings)
 
 
 def test_without_its_fonts_cyrillic_is_romanized(project):

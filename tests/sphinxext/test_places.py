@@ -303,7 +303,7 @@ A [#a]_ B :footcite:`abel` C [2]_ D [#b]_ E :footcite:`abel` F [*]_
 .. footbibliography::
 """
     text = one_page(project, body).text()
-    assert "A [1] B [3] C [2] D [4] E [3] F [*] [1] First. [2] Fixed. [4] Last." in text
+    assert "A [1] B [3] C [2] D [4] E [3] F [*] [1] First. [2] Fixed. [3] Niels Abel." in text
     assert "[3] Niels Abel." in text
 
 

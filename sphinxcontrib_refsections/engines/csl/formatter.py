@@ -28,6 +28,7 @@ class CSLFormatter(Engine):
         super().__init__(options, context)
         find_pandoc()
         self._style = style
+        self.tracks_positions = style.has_notes
         # It answers for the options that all styles share.
         self._common = Style(
             {"abbreviate": True, **options}, replace(context, language=style.language(context.language))

@@ -71,6 +71,15 @@ def own_label(entry: Entry, style: Stylesheet) -> Text:
     return entry.text("shorthand") or entry.text("bibmark")
 
 
+@dataclass(slots=True)
+class _Batch:
+    """The citations of one run."""
+
+    paragraphs: list[list[Node]] = field(default_factory=list)
+    questions: list[tuple[Work, Question] | None] = field(default_factory=list)
+    cited: set[str] = field(default_factory=set)
+
+
 class Plan:
     """The runs for one job."""
 
@@ -81,23 +90,34 @@ class Plan:
         self._works = {identifier: work for work, identifier in self._ids.items()}
         entries = {name: common.view(work) for work, name in self._ids.items()}
         self.references = References(entries, self._language, self._locale)
-        self._paragraphs: list[list[Node]] = []
-        self._questions: list[tuple[Work, Question] | None] = []
-        self._runs: dict[str, Run] = {}
+        self._batches = [_Batch()]
+        self._runs: dict[str | int, Run] = {}
 
     def runs(self, cited_in_fields: Collection[str], timeout: float | None) -> list[Run]:
         style, job = self._style, self._job
+        # Pandoc forgets what was cited only between its runs.
+        histories: dict[int, list[Citation]] = {}
         for citation in job.citations:
-            self._ask_about(citation)
+            histories.setdefault(citation.items[0].tracked.history if citation.items else 0, []).append(
+                citation
+            )
+        for number, citations in enumerate(histories.values()):
+            if number:
+                self._batches.append(_Batch())
+            for citation in citations:
+                if self._batches[-1].paragraphs and any(item.tracked.after_break for item in citation.items):
+                    self._break_ibid()
+                self._ask_about(citation)
         for work in job.works:
             if work.entry.key.lower() in cited_in_fields:
                 for narrative in (False, True)[: 1 if style.cites_labels else 2]:
                     self._break_ibid()
                     self._ask(Question(narrative=narrative), [CitedItem(work.entry.key, work)])
 
-        timeout = timeout or 60 + (len(job.works) + len(self._paragraphs)) / 2
+        first, *later = self._batches
+        timeout = timeout or 60 + (len(job.works) + len(job.citations)) / 2
         variant = style.variant(listed=job.listed)
-        main = Run(style.name, variant, self._language, self.references.json(), self._paragraphs, timeout)
+        main = Run(style.name, variant, self._language, self.references.json(), first.paragraphs, timeout)
         summary = self.references.json(summary=True)
         sample = [document.cite([document.cited_item(next(iter(self._works)))], 1)]
         self._runs = {
@@ -106,6 +126,9 @@ class Plan:
                 main, style=style.summary_style, references=summary, paragraphs=[sample], links=False
             ),
         }
+        for number, batch in enumerate(later, 1):
+            references = self.references.json(only=batch.cited)
+            self._runs[number] = replace(main, references=references, paragraphs=batch.paragraphs)
         # Only the resolver knows which entry will stand above which.
         if style.has_dashes and job.listed:
             self._runs["dashed"] = replace(main, style=style.variant(listed=True, dashes=True))
@@ -143,16 +166,19 @@ class Plan:
                 mode = "SuppressAuthor"
             notes = self._quoted(item.prenote), self._quoted(item.postnote)
             nodes.append(document.cited_item(self._ids[work], mode, *notes))
-        node = document.cite(nodes, len(self._paragraphs) + 1)
+        batch = self._batches[-1]
+        batch.cited.update(self._ids[work] for work in works)
+        node = document.cite(nodes, len(batch.paragraphs) + 1)
         inline = self._style.has_notes and is_inline(question.citation)
-        self._paragraphs.append([document.within_footnote(node) if inline else node])
-        self._questions.append((works[0], question))
+        batch.paragraphs.append([document.within_footnote(node) if inline else node])
+        batch.questions.append((works[0], question))
 
     def _break_ibid(self) -> None:
         """Cite nothing, so that the next note does not refer to the one before."""
         if self._style.has_notes:
-            self._paragraphs.append([document.cite([document.cited_item("none")], len(self._paragraphs) + 1)])
-            self._questions.append(None)
+            batch = self._batches[-1]
+            batch.paragraphs.append([document.cite([document.cited_item("none")], len(batch.paragraphs) + 1)])
+            batch.questions.append(None)
 
     def _quoted(self, note: Text) -> Text:
         return note.replace_tagged(QUOTE, lambda quoted: self._locale.quote(Text(*quoted.parts)))
@@ -162,10 +188,11 @@ class Plan:
             work.details[_DETAIL] = Answers(identifier)
         blocks = outputs[self._runs["main"]]
         quotation = str(document.to_text(document.citation_in(outputs[self._runs["summary"]][0])))
-        for asked, paragraph in zip(self._questions, blocks, strict=False):
-            if asked:
-                text = self._text(document.citation_in(paragraph))
-                answers(asked[0]).citations[asked[1]] = _punctuated(text, quotation.partition(".")[2])
+        for number, batch in enumerate(self._batches):
+            for asked, paragraph in zip(batch.questions, outputs[self._runs[number or "main"]], strict=False):
+                if asked:
+                    text = self._text(document.citation_in(paragraph))
+                    answers(asked[0]).citations[asked[1]] = _punctuated(text, quotation.partition(".")[2])
         for rank, (identifier, inlines) in enumerate(document.entries_in(blocks)):
             found = answers(self._works[identifier])
             found.rank = rank

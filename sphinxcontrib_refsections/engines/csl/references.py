@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from functools import partial
 from typing import Any, cast
@@ -37,6 +37,7 @@ class References:
         self._originals: list[Text] = []
         # Ids of our own: two works may have one key.
         self._items = [{**self._item(entry), "id": name} for name, entry in entries.items()]
+        self._at = {name: at for at, name in enumerate(entries)}
 
     def _item(self, entry: Entry) -> dict[str, Any]:
         item = to_csl(cast(Entry, _MarkedEntry(entry, self, self._language)), for_citeproc=True)
@@ -62,8 +63,12 @@ class References:
             item["note"] = _NOTE_AS_VARIABLE.sub(rf"\1{_CLOSE}:", item["note"])
         return item
 
-    def json(self, *, summary: bool = False) -> str:
-        items = self._items
+    def json(self, *, summary: bool = False, only: Collection[str] | None = None) -> str:
+        items = (
+            self._items
+            if only is None
+            else [self._items[at] for at in sorted(map(self._at.__getitem__, only))]
+        )
         if summary:
             items = [{name: item[name] for name in _IN_SUMMARY if name in item} for item in items]
         return json.dumps(items, ensure_ascii=False)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping, Sequence
+from dis import get_instructions
 from functools import cached_property
 from inspect import isfunction
 from typing import Any, ClassVar
@@ -31,6 +32,7 @@ from .richtext import attach_et_al, decoded, from_pybtex, our_decoder, to_pybtex
 
 _LINKS = ("doi", "url", "eprint")
 _NAME_LIMITS = frozenset(["maxnames", "maxbibnames"])
+_STORES = ("STORE_ATTR", "STORE_GLOBAL")
 _OWN_LABELS = frozenset(["key_as_label", "label_generator"])
 
 
@@ -61,23 +63,25 @@ class PybtexFormatter(PybtexCitations):
         self._printing: tuple[Work, Any] | None = None
 
     @property
-    def runs_foreign_code(self) -> bool:
+    def _classes(self) -> list[type]:
         parts = [getattr(self._style, f"{part}_style", None) for part in ("name", "label", "sorting")]
-        classes = [*map(type, [self._style, *parts]), *(one.names.style for one in self.look.values())]
+        return [type(one) for one in (self._style, *parts) if one]
+
+    @property
+    def runs_foreign_code(self) -> bool:
+        classes = [*self._classes, *(one.names.style for one in self.look.values())]
         has_templates = any(one.templates for one in self.look.values())
         return has_templates or not all(_is_pybtexs(one) for one in classes if one)
 
+    @property
+    def _code(self) -> object:
+        return self._classes, self.look, self._like_pybtex
+
     @cached_property
     def _cache(self) -> LayoutCache | None:
-        """Only pybtex's own code is known to give the same text again."""
-        options, context = self.given_options, self.context
-        name_formats = options.get("name_format")
-        name_formats = name_formats.values() if isinstance(name_formats, Mapping) else [name_formats]
-        if not context.cache_folder or self.runs_foreign_code or any(map(callable, name_formats)):
+        if not self.context.cache_folder or not self._fingerprint or _may_remember(type(self._style)):
             return None
-        plain_options = sorted((name, value) for name, value in options.items() if not callable(value))
-        settings = (type(self._style), plain_options, self._like_pybtex, context.language)
-        return LayoutCache(context, settings)
+        return LayoutCache(self.context, (self._fingerprint, self.context.language))
 
     @property
     def min_crossrefs(self) -> int:
@@ -247,6 +251,18 @@ def _is_pybtexs(kind: type) -> bool:
     """False also where a ``conf.py`` has replaced a method in place."""
     code = [kind, *(one for base in kind.__mro__ for one in vars(base).values() if isfunction(one))]
     return all(one.__module__.startswith("pybtex.") for one in code)
+
+
+def _may_remember(style: type) -> bool:
+    """Whether a layout may depend on its label or on the entries before it, as with a dash for an author."""
+    own = [base for base in style.__mro__ if base is not object and not base.__module__.startswith("pybtex.")]
+    members = [(name, member) for base in own for name, member in vars(base).items()]
+    return any(
+        name in ("format_entry", "format_entries")
+        or (isinstance(member, list | dict | set) and not name.startswith("__"))
+        or (isfunction(member) and any(step.opname in _STORES for step in get_instructions(member)))
+        for name, member in members
+    )
 
 
 def _own_label(entry: Entry) -> Text:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ...model.entry import Entry
 from .outline import Cluster, Refsection
-from .reflists import ReferenceList
+from .reflists import ReferenceList, selectiveness
 from .selection import KeyMatch
 
 
@@ -58,7 +58,10 @@ def _best(lists: Sequence[ReferenceList], cluster: Cluster) -> ReferenceList:
     if len(lists) == 1:
         return lists[0]
     labelled = [one for one in lists if one.own.list != "bullet"] or lists
-    return next((one for one in labelled if one.covers(cluster)), labelled[0])
+    covering = [one for one in labelled if one.covers(cluster)] or labelled
+    # A page of one's own publications takes no citation from the list that serves the text.
+    page = min(covering, key=lambda one: selectiveness(one.record, one.own)).location.docname
+    return next(one for one in covering if one.location.docname == page)
 
 
 def _binding(match: KeyMatch, reflist: ReferenceList) -> Binding:

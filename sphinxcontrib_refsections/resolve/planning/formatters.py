@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Callable
 from typing import TypeVar
 
-from ...catalogue import make_formatter
+from ...catalogue import is_import_path, make_formatter
 from ...formatting.formatter import Formatter
 from ...formatting.works import Options, StyleContext
 from ...model.problems import Kind, Place, Problem, RefsectionsError
@@ -31,6 +31,17 @@ class Formatters:
     @property
     def in_use(self) -> list[Formatter]:
         return list(self._formatters.values())
+
+    @property
+    def has_failed(self) -> bool:
+        return bool(self._failed_styles or self._failed_classes or self._failures)
+
+    @property
+    def runs_foreign_code(self) -> bool:
+        return any(
+            formatter.runs_foreign_code or (isinstance(style, str) and is_import_path(style))
+            for (style, _), formatter in self._formatters.items()
+        )
 
     def get(self, style: str | type, options: Options, place: Place | None = None) -> Formatter:
         """A style that cannot be loaded is reported once, and the project's or the default one serves."""

@@ -39,6 +39,10 @@ class Refsection:
     def automatic(self) -> bool:
         return self.parent is not None and self.opened is None
 
+    @property
+    def is_object(self) -> bool:
+        return bool(self.opened and self.opened.is_object)
+
     def outwards(self) -> Iterator[Refsection]:
         """Yield this refsection and each one around it."""
         current: Refsection | None = self
@@ -157,6 +161,7 @@ class Outline:
                         self._order += len(events)
                     # A page's own refsection holds that page alone.
                     outer = around if scope == "document" and len(stack) == 1 else current
+                    outer = next(one for one in outer.outwards() if not one.is_object)
                     for child in children:
                         yield child, outer, scope == "chapter" and docname == self._root
                     self._passage += 1
@@ -173,7 +178,11 @@ class Outline:
             self._passage += 1
         else:
             for around in refsection.outwards():
-                around.clusters.append(cluster)
+                # The summaries of a class's members are not the class's own text.
+                if not (
+                    around.is_object and (record.echo or (around is not refsection and refsection.is_object))
+                ):
+                    around.clusters.append(cluster)
 
     def _open(self, parent: Refsection, docname: str, record: records.Open | None) -> Refsection:
         refsection = Refsection(parent, parent.style, parent.options, docname, record)

@@ -80,7 +80,7 @@ class Plan:
     @cached_property
     def positions(self) -> dict[Cluster, list[Position]]:
         """Few styles ask for them."""
-        return track(self.outline.clusters, self.bindings)
+        return track(self.outline.clusters, self.bindings, by_page=self.project.settings.scope == "document")
 
     @cached_property
     def clusters_by_page(self) -> dict[str, list[Cluster]]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
 
 from ...formatting.names import identity
 from ...formatting.works import Position
@@ -17,7 +18,8 @@ _COUNTED = ("p", "t", "g", "n", "label", "full")
 class _History:
     """What one refsection has cited so far."""
 
-    def __init__(self) -> None:
+    def __init__(self, number: int) -> None:
+        self._number = number
         self._postnotes: dict[Entry, str] = {}
         self._latest_by: dict[str, Entry] = {}
         #: The work of the latest citation if it had just one, and the passage in which that stands.
@@ -28,8 +30,9 @@ class _History:
         positions = []
         for item, entry in zip(cluster.record.items, entries, strict=True):
             positions.append(self._position(entry, item.postnote, before) if entry else Position())
+        shared: dict[str, Any] = {"after_break": self._latest[1] != cluster.passage, "history": self._number}
         self._latest = (entries[0] if len(set(entries)) == 1 else None, cluster.passage)
-        return positions
+        return [position._replace(**shared) for position in positions]
 
     def _position(self, entry: Entry, postnote: str, before: Entry | None) -> Position:
         names = _names(entry)
@@ -52,14 +55,16 @@ def _names(entry: Entry) -> str:
 
 
 def track(
-    clusters: Iterable[Cluster], bindings: Mapping[Cluster, Sequence[Binding]]
+    clusters: Iterable[Cluster], bindings: Mapping[Cluster, Sequence[Binding]], *, by_page: bool
 ) -> dict[Cluster, list[Position]]:
-    """A position for each key of each citation that counts."""
-    histories: dict[Refsection, _History] = {}
-    return {
-        cluster: histories.setdefault(cluster.refsection, _History()).cite(
-            cluster, [binding.entry for binding in bindings[cluster]]
-        )
-        for cluster in sorted(clusters, key=lambda cluster: cluster.rank)
-        if cluster.role.form in _COUNTED and not cluster.record.echo
-    }
+    """A position for each key of each citation that counts, among the citations that its list serves."""
+    histories: dict[tuple[Refsection, str], _History] = {}
+    positions = {}
+    for cluster in sorted(clusters, key=lambda cluster: cluster.rank):
+        if cluster.role.form in _COUNTED and not cluster.record.echo:
+            served = next((one.serves for _, one in bindings[cluster] if one), cluster.refsection)
+            key = served, cluster.location.docname * by_page
+            if key not in histories:
+                histories[key] = _History(len(histories))
+            positions[cluster] = histories[key].cite(cluster, [entry for entry, _ in bindings[cluster]])
+    return positions

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import re
 from bisect import bisect_left
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -70,13 +71,12 @@ class ReferenceList:
 
 def make_reflists(outline: Outline, formatters: Formatters, report: Report) -> list[ReferenceList]:
     """One list for each ``bibliography``, knowing the refsection that it serves."""
-    last = outline.lists[-1].refsection if outline.lists else None
-    closing = last if last and last.automatic and not last.clusters else None
+    read = [(directive, *read_list_options(directive.record, report)) for directive in outline.lists]
+    closing = _closing([(directive, own) for directive, own, _ in read])
     reflists = []
-    for directive in outline.lists:
-        own, style_options = read_list_options(directive.record, report)
+    for directive, own, style_options in read:
         serves = _served(directive, own.scope, outline, report)
-        if serves is closing and not own.scope:
+        if serves in closing and not own.scope:
             serves = outline.project
         style, options = serves.style, {**serves.options}
         # A list that serves from afar still heeds the refsection that was written around it.
@@ -102,7 +102,34 @@ def make_reflists(outline: Outline, formatters: Formatters, report: Report) -> l
                 clusters,
             )
         )
-    return reflists
+    with_list = {directive.refsection for directive in outline.lists} | {one.serves for one in reflists}
+    reflists += [
+        automatic_reflist(one, one.end, one.clusters[0].record.place, formatters)
+        for one in outline.refsections
+        if one.is_object and one.clusters and one.end and one not in with_list
+    ]
+    return sorted(reflists, key=lambda one: one.location.order)
+
+
+def selectiveness(record: records.Bibliography, own: ListOptions) -> int:
+    """0 for a list of what is cited, 1 for one of everything, and 2 for any other selection."""
+    if own.cited or re.search(r"(?<!not )\b(?:cited|docnames)\b", own.filter):
+        return 0
+    if own.filter or own.notcited or record.keys or (own.all and record.sources):
+        return 2
+    return int(own.all)
+
+
+def _closing(lists: Sequence[tuple[ListDirective, ListOptions]]) -> set[Refsection]:
+    """The refsections whose lists serve the project: the last, and back to the list that serves the text."""
+    closing = set()
+    for directive, own in reversed(lists):
+        refsection = directive.refsection
+        if refsection.automatic and not refsection.clusters:
+            closing.add(refsection)
+        if own.scope == "project" or not (selectiveness(directive.record, own) or refsection.is_object):
+            break
+    return closing
 
 
 def automatic_reflist(

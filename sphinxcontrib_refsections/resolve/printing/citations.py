@@ -6,13 +6,14 @@ from dataclasses import replace
 
 from ...formatting.formatter import Formatter, without_full_stop
 from ...formatting.punctuation import with_postnote
-from ...formatting.works import Citation, CitedItem
+from ...formatting.works import Citation, CitedItem, Work
+from ...model.entry import Entry
 from ...model.text import EMPTY, NO_LOCATOR, STRONG, WORK, Text, capitalize_first, join, strong
 from ..output import NOTE_MARK, EntryInfo, PrintedCitation, PrintedNote, Target
 from ..planning.binding import Binding
 from ..planning.footnotes import Footnote
 from ..planning.outline import Cluster
-from ..planning.plan import Plan
+from ..planning.plan import Plan, lists_of
 from .parts import CitationPart, CitationParts, in_list_order, prepares
 from .references import ReferencePrinter
 
@@ -21,6 +22,8 @@ class CitationPrinter:
     def __init__(self, plan: Plan, citation_parts: CitationParts, references: ReferencePrinter) -> None:
         self._plan, self._citation_parts, self._references = plan, citation_parts, references
         self._targets: dict[tuple[Binding, bool], Target] = {}
+        #: For each page with summaries, the entries that each label stands for there.
+        self._labelled: dict[str, dict[str, set[Entry]]] = {}
 
     def citation(self, cluster: Cluster) -> PrintedCitation:
         record, bindings = cluster.record, self._plan.bindings[cluster]
@@ -30,8 +33,9 @@ class CitationPrinter:
             return PrintedCitation(self._footnote_citation(cluster), {})
         targets: dict[str, Target] = {}
         texts = []
+        misleads = record.echo and self._label_misleads(cluster)
         for part in self._citation_parts.of(cluster):
-            text = self._text(part, cluster)
+            text = self._by_names(part.citation) if misleads else self._text(part, cluster)
             for item in part.citation.items:
                 binding = bindings[item.position]
                 if item.work and binding.reflist and item.work.entry in binding.reflist.anchors:
@@ -48,6 +52,43 @@ class CitationPrinter:
         text = texts[0] if len(texts) == 1 else join(" " if cluster.role.form == "p" else ", ", texts)
         text = capitalize_first(text) if cluster.role.capitalized else text
         return PrintedCitation(text, targets, self._plan.citation_anchors.get(cluster, ""))
+
+    def _label_misleads(self, echo: Cluster) -> bool:
+        """Whether a summary has a label from its own list that means another work on this page."""
+        docname = echo.location.docname
+        if docname not in self._labelled:
+            labelled = self._labelled[docname] = {}
+            shown = [
+                one
+                for cluster in self._plan.clusters_by_page.get(docname, ())
+                for one in self._works(cluster)
+            ]
+            lists = self._plan.reflists_by_page.get(docname, ())
+            for work in (*shown, *(work for reflist in lists for work in reflist.works)):
+                labelled.setdefault(str(work.label), set()).add(work.entry)
+        around = set(echo.refsection.outwards())
+        is_foreign = any(one.serves not in around for one in lists_of(self._plan.bindings[echo]))
+        return (
+            echo.role.form in ("p", "t", "g", "n", "label", "num")
+            and (is_foreign or echo.refsection.is_object)
+            and any(
+                one.label and self._labelled[docname].get(str(one.label), set()) - {one.entry}
+                for one in self._works(echo)
+            )
+        )
+
+    def _works(self, cluster: Cluster) -> list[Work]:
+        bindings = self._plan.bindings[cluster]
+        return [reflist.refcontext.works[entry] for entry, reflist in bindings if entry and reflist]
+
+    def _by_names(self, citation: Citation) -> Text:
+        formatter = self._plan.formatters.get("authoryear", {})
+        items = tuple(replace(item, work=item.work and Work(item.work.entry)) for item in citation.items)
+        formatter.assign_labels([item.work for item in items if item.work])
+        form = "n" if citation.form == "num" else citation.form
+        return self._references.finished(
+            formatter.citation(replace(citation, form=form, items=items)), formatter, None
+        )
 
     def knows_any(self, cluster: Cluster) -> bool:
         pairs = zip(cluster.record.items, self._plan.bindings[cluster], strict=False)

@@ -74,7 +74,8 @@ class ListPrinter:
             label = plan.formatters.guarded(
                 reflist.formatter, lambda style: Text(style.list_label(work)), subject, entry.place
             )
-        text = self._references.text_below(work, previous, reflist)
+        dashed = self._references.text_below(work, previous, reflist)
+        text = dashed or self._references.text(work, reflist.formatter, reflist)
         if not work.label and plan.data_sources.free_text(entry) is not None:
             cited_as = entry.get("shorttitle")
             # Readers must find what the citation calls it.
@@ -98,6 +99,7 @@ class ListPrinter:
             highlighted,
             backlinks,
             self._bibtex([entry]) if copy else "",
+            bool(dashed),
         )
 
     def _bibtex(self, entries: Iterable[Entry]) -> str:

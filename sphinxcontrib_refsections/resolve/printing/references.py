@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ...formatting.formatter import Formatter
+from ...formatting.formatter import Formatter, fingerprint_of
 from ...formatting.typography import smarten
 from ...formatting.works import Citation, CitedItem, Work
 from ...markup.filters import FilterError, call_named
@@ -26,7 +26,6 @@ class ReferencePrinter:
         self._texts: dict[tuple[Formatter, Work], Text] = {}
         #: Packed references from an earlier build on the same sources and settings, and those of this one.
         self.kept: Cache | None = None
-        self._names: dict[Formatter, str] = {}
         self._failed_filters: set[str] = set()
         self._subjects: dict[Entry, EntryInfo] = {}
 
@@ -49,15 +48,13 @@ class ReferencePrinter:
         return text
 
     def _name(self, work: Work, formatter: Formatter) -> str:
-        if formatter not in self._names:
-            self._names[formatter] = digest(type(formatter), formatter.files, formatter.given_options)
-        shown_names = work.details.get("uniquename"), work.details.get("uniquelist")
-        return (
-            f"{self._names[formatter]} {work.entry.place} {work.entry.key} {work.year_suffix} {shown_names}"
-        )
+        shown: object = work.details.get("uniquename"), work.details.get("uniquelist")
+        if formatter.runs_foreign_code or any(map(callable, formatter.given_options.values())):
+            shown = digest(work.index, work.number, work.label, work.is_cited, work.details)
+        return f"{fingerprint_of(formatter)} {work.entry.place} {work.entry.key} {work.year_suffix} {shown}"
 
-    def text_below(self, work: Work, previous: Work | None, reflist: ReferenceList) -> Text:
-        """The entry as it reads in its list."""
+    def text_below(self, work: Work, previous: Work | None, reflist: ReferenceList) -> Text | None:
+        """The entry, if it reads differently below the one before it."""
         if previous and self._plan.data_sources.free_text(work.entry) is None:
             subject, place = f"the entry {work.entry.key!r}", work.entry.place
             formatters = self._plan.formatters
@@ -65,7 +62,7 @@ class ReferencePrinter:
                 reflist.formatter, lambda style: style.reference_after(work, previous), subject, place
             ):
                 return self.finished(Text(text), reflist.formatter, reflist)
-        return self.text(work, reflist.formatter, reflist)
+        return None
 
     def finished(self, text: Text, formatter: Formatter, reflist: ReferenceList | None) -> Text:
         """Fill in the citations that fields hold, and curl the quotes."""

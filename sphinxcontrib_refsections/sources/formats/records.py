@@ -8,14 +8,13 @@ from typing import NamedTuple, TypeAlias
 
 from ...model.problems import Kind, Report
 from ..datamodel import FIELD_ALIASES, FIELD_TYPES
-from ..invisible import SPACES
+from ..invisible import SPACES, without_controls
 
 MAX_DEPTH = 32
 #: Finding the next entry after a syntax error can take a pass over the file.
 MAX_SYNTAX_ERRORS = 200
 TOO_DEEP = f"values are nested more than {MAX_DEPTH} deep"
 
-_UNPRINTABLE = re.compile("[\0-\x08\x0e-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 _SPACES = re.compile("[ \t\n\r\v\f\x85\u2028\u2029]+")
 
 
@@ -54,7 +53,7 @@ def one_line(value: object) -> str:
         raise Unreadable(f"expected text, but found {found}")
     if " " not in value and value.count("\xa0") > 2:  # Pasted from a web page that has no other space.
         value = value.replace("\xa0", " ")
-    return _SPACES.sub(" ", _UNPRINTABLE.sub("", value)).strip(SPACES)
+    return _SPACES.sub(" ", without_controls(value)).strip(SPACES)
 
 
 def split_lines(text: str) -> list[str]:

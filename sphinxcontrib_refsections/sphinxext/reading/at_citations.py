@@ -16,7 +16,7 @@ from docutils import nodes
 
 from ...markup.records import Item
 from ..domains import CiteDomain
-from ..placeholders import citation_placeholder
+from ..placeholders import AT_SYNTAX, citation_placeholder
 
 if TYPE_CHECKING:
     from markdown_it import MarkdownIt
@@ -103,7 +103,9 @@ def _render(renderer: Any, token: SyntaxTreeNode) -> None:
             for one in written
         )
         source = renderer.document["source"]
-        renderer.current_node += citation_placeholder(role, items, typed, source, line, fallback=fallback)
+        node = citation_placeholder(role, items, typed, source, line, fallback=fallback)
+        node[AT_SYNTAX] = True
+        renderer.current_node += node
 
     if found.in_text:
         plain = "".join(" " if one.type == "softbreak" else one.content for one in parse(typed))

@@ -84,21 +84,22 @@ class _Collector:
                 self._echo -= echo
 
     def _mark(self, mark: nodes.Element) -> None:
-        self._events.append(records.NoteBreak())
         note = self._notes.get(mark.get("refid", ""))
         # A build may leave out one of the two and keep the other.
         if isinstance(note, nodes.footnote) and not (
             self._echo or _is_conditional(mark) or _is_conditional(note)
         ):
-            self._note(note)
+            self._note(note, at_mark=True)
+        self._events.append(records.NoteBreak())
 
-    def _note(self, note: nodes.Element) -> None:
+    def _note(self, note: nodes.Element, *, at_mark: bool = False) -> None:
+        """At its mark, a footnote may open with "ibid." for the note before it."""
         if note not in self._collected_notes:
             self._collected_notes.add(note)
             self._in_footnote += 1
-            self._events.append(records.NoteBreak())
+            self._events += [records.NoteBreak()] * (not at_mark)
             self._children(note)
-            self._events.append(records.NoteBreak())
+            self._events += [records.NoteBreak()] * (not at_mark)
             self._in_footnote -= 1
 
     def _bounded(self, node: nodes.Element) -> None:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import glob
 import hashlib
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from pathlib import Path
@@ -13,9 +12,10 @@ from typing import TYPE_CHECKING, Protocol
 from ...markup import records
 from ...model.cache import Cache
 from ...model.digest import digest
+from ...model.fingerprint import fingerprint
 from ...sources.patterns import content_digest
 from ...version import __version__
-from ..builders import condition_holds, smart_quotes
+from ..builders import condition_holds, output_file, smart_quotes
 from .ledger import Ledger, Question
 
 if TYPE_CHECKING:
@@ -25,9 +25,6 @@ if TYPE_CHECKING:
     from ...resolve.resolution import Resolution
     from ...resolve.settings import Settings
     from ..reporter import Reporter
-
-#: In a ``repr``: a function or a class, whose code may change while its name does not.
-_CODE = re.compile(r"<class | at 0x")
 
 
 class Build(Protocol):
@@ -62,6 +59,10 @@ class Changes:
 
     def outdated_pages(self) -> list[str]:
         build, ledger = self._build, self.ledger
+        # A build with another doctree folder may have written into this output folder since.
+        for docname in [name for name in ledger.pages if ledger.stamps.get(name) != self._stamp(name)]:
+            del ledger.pages[docname]
+            ledger.project = ""
         if ledger.project and ledger.project == self._project_inputs(self._shared_inputs()):
             return []
         resolution = build.resolution
@@ -74,8 +75,8 @@ class Changes:
         ledger.inventory = (
             [(*item,) for item in resolution.inventory()] if resolution.plan.project.interactive else []
         )
-        shared = self._shared_inputs()
-        trusted = resolution.inputs.depends_only_on_files() and not _CODE.search(repr(build.settings))
+        shared, code = self._shared_inputs(), resolution.inputs.code()
+        trusted = code is not None and self._settings is not None
 
         # One new citation must not cost the formatting of a whole list.
         references = Cache(self._references_file, (shared, resolution.inputs.own_sources()))
@@ -84,7 +85,11 @@ class Changes:
         known, ledger.pages = ledger.pages, {}
         doubtful: dict[str, tuple[str, str]] = {}
         for docname in sorted(pages):
-            inputs = digest(shared, build.stored[docname], resolution.inputs.page(docname)) if trusted else ""
+            inputs = (
+                digest(shared, code, build.stored[docname], resolution.inputs.page(docname))
+                if trusted
+                else ""
+            )
             before = known.get(docname, ("", ""))
             if any(self._answer(asked) != answer for asked, answer in ledger.answers.get(docname, ())):
                 before = ("", "")
@@ -100,10 +105,10 @@ class Changes:
             state = (inputs if warnings == build.reporter.warnings else "", output)
             (ledger.pages if output == last_output else self._unwritten)[docname] = state
         ledger.answers = {name: one for name, one in ledger.answers.items() if name in ledger.pages}
-        vouches = trusted and not build.reporter.warnings
+        vouches = trusted and not build.reporter.warnings and not resolution.plan.formatters.has_failed
         if vouches:
             references.save()
-        self._project = self._project_inputs(shared) if vouches else ""
+        self._project = self._project_inputs(shared) if vouches and not code else ""
         # Saved now without the pages to come, in case the build is stopped while it writes them.
         ledger.project = ""
         ledger.save()
@@ -120,19 +125,33 @@ class Changes:
             self._project = self.ledger.project if self._project is None else self._project
 
     def commit(self) -> None:
+        ledger = self.ledger
+        stamps = {docname: self._stamp(docname) for docname in ledger.pages}
         if self._project is not None:
-            self.ledger.project = "" if self._unwritten else self._project
-            self.ledger.save()
+            ledger.project = "" if self._unwritten else self._project
+        if self._project is not None or stamps != ledger.stamps:
+            ledger.stamps = stamps
+            ledger.save()
+
+    def _stamp(self, docname: str) -> int:
+        try:
+            return output_file(self._build.app.builder, docname).stat().st_mtime_ns
+        except OSError:
+            return 0
 
     def _answer(self, question: Question) -> str:
         return digest(self._build.answer(question))
+
+    @cached_property
+    def _settings(self) -> str | None:
+        settings = self._build.settings
+        return fingerprint({**vars(settings), "conventions": settings.conventions.inputs})
 
     def _shared_inputs(self) -> str:
         build, app = self._build, self._build.app
         holding = [
             condition_holds(app, records.Condition(*condition)) for condition in self.ledger.conditions
         ]
-        settings = {**vars(build.settings), "given": sorted(build.settings.given)}
         configured = (
             app.config.language,
             app.config.root_doc,
@@ -142,7 +161,7 @@ class Changes:
         files = content_digest(self.ledger.patterns)
         return digest(
             __version__,
-            settings,
+            self._settings,
             configured,
             holding,
             files,
@@ -170,4 +189,9 @@ class Changes:
         settings = self._build.settings
         own_words = settings.options.get("locale_file")
         files = content_digest([glob.escape(str(settings.folder / own_words))] if own_words else [])
-        return digest(settings.previews, settings.conventions, settings.options.get("bibstring"), files)
+        return digest(
+            settings.previews,
+            fingerprint(settings.conventions.inputs),
+            settings.options.get("bibstring"),
+            files,
+        )

@@ -10,7 +10,7 @@ from typing import Any, TypeAlias
 
 from ...model.cache import Cache
 
-_VERSION = 3
+_VERSION = 4
 
 #: A citation that is none of a page's own records: another page's (docname, index), as in a todolist,
 #: or (docname, role, keys) for a cross-reference.
@@ -22,6 +22,8 @@ class Ledger:
         self._cache = Cache(path, _VERSION)
         #: For each page: a hash of its inputs, or "" if they cannot vouch for it, and one of its output.
         self.pages: dict[str, tuple[str, str]] = {}
+        #: For each page, when its file was last written.
+        self.stamps: dict[str, int] = {}
         #: For each page, the questions that came up as it was written, and a hash of each answer.
         self.answers: dict[str, list[tuple[Question, str]]] = {}
         #: A hash of all the project's inputs, or "" if they cannot vouch for the output.
@@ -40,7 +42,7 @@ class Ledger:
             name: [(tuple(question), answer) for question, answer in answers]
             for name, answers in stored["answers"].items()
         }
-        self.project, self.patterns = stored["project"], stored["patterns"]
+        self.project, self.patterns, self.stamps = stored["project"], stored["patterns"], stored["stamps"]
         self.conditions = [tuple(condition) for condition in stored["conditions"]]
         self.inventory = [tuple(row) for row in stored["inventory"]]
 

@@ -9,10 +9,19 @@ from docutils import nodes
 from ...markup.records import Cite
 from ...model.text import Text
 from ...resolve.output import NOTE_MARK, PageOutput, PrintedCitation
-from ..placeholders import AUTOMATIC, LOCATION, RECORD, TITLE, ancestors, refsections_marker, refsections_slot
-from .footnotes import number_footnotes
+from ..placeholders import (
+    AT_SYNTAX,
+    AUTOMATIC,
+    LOCATION,
+    RECORD,
+    TITLE,
+    ancestors,
+    refsections_marker,
+    refsections_slot,
+)
+from .footnotes import gather, number_footnotes, own_footnotes_beside, sort_by_number
 from .plain import Around, PlainMaker
-from .surroundings import drop_doubled_stop, drop_space_before, edge_tag, follows_raised
+from .surroundings import drop_doubled_stop, drop_space_before, edge_tag, follows_raised, take_punctuation
 
 
 class Filler:
@@ -26,6 +35,7 @@ class Filler:
         self._conventions = maker.site.settings.conventions
         self._citations: list[nodes.Element] = []
         self._slots: list[nodes.Element] = []
+        self._merged: list[nodes.container] = []
         self._used_anchors: set[tuple[str, str]] = set()
         #: The page and index of each citation that was filled in.
         self.locations: list[tuple[str, int]] = []
@@ -42,11 +52,14 @@ class Filler:
                 self.maker.notes.update({(slot[LOCATION][0], note.anchor): note for note in notes.notes})
         for citation in self._citations:
             self._fill_citation(citation, docname)
-        for slot in self._slots:
-            self._fill_slot(slot)
+        where_defined = self._conventions.numbers_own_footnotes_where_defined
+        blocks = [self._place_notes(slot, merge=not where_defined) for slot in self._slots]
+        for slot, block in zip(self._slots, blocks, strict=True):
+            self._fill_slot(slot, block)
         if self.maker.notes:
-            where_defined = self._conventions.numbers_own_footnotes_where_defined
             number_footnotes(document, self.maker.marks, where_defined)
+        for block in self._merged:
+            sort_by_number(block)
         document.extend(self.maker.page_extras())
 
     def _find(self, parent: nodes.Element) -> None:
@@ -84,11 +97,14 @@ class Filler:
         around = Around(docname, shown.targets, unlinked=in_link or in_heading, marks=not in_link)
         node[:] = self.maker.inline(shown.text, around)
         node.attributes.pop("support_smartquotes", None)
+        is_at_syntax = node.attributes.pop(AT_SYNTAX, False)
         if node.children:
             more = () if self._is_footnote_role(shown.text, docname) else self._conventions.citation_classes
             node["classes"] += ["refsections-cite", *more]
         if node.parent:
             self._fit_in(node, shown.text, docname)
+            if is_at_syntax and node.children and edge_tag(shown.text, -1) == NOTE_MARK:
+                take_punctuation(node)
         is_copy = in_link or self._is_excerpt or (docname, shown.anchor) in self._used_anchors
         if shown.anchor and not is_copy:
             self._used_anchors.add((docname, shown.anchor))
@@ -117,7 +133,23 @@ class Filler:
         marks = (one.value for one in text.walk() if one.tag == NOTE_MARK) if notes else ()
         return any((docname, mark) in notes and notes[docname, mark].subject for mark in marks)
 
-    def _fill_slot(self, slot: nodes.Element) -> None:
+    def _place_notes(self, slot: nodes.Element, *, merge: bool) -> nodes.container | None:
+        """The slot's block of notes, unless that has gone to where the author's own footnotes are."""
+        notes = (
+            self._output_of(slot[LOCATION][0]).footnotes.get(slot[LOCATION][1]) if LOCATION in slot else None
+        )
+        if not notes:
+            return None
+        footnotes = [self.maker.footnote(note, slot[LOCATION][0]) for note in notes.notes]
+        ids = [notes.anchor] if notes.anchor else []
+        block = nodes.container("", *footnotes, ids=ids, classes=["refsections-footnotes"])
+        if merge and (own := own_footnotes_beside(slot)):
+            gather(block, own, in_their_place=AUTOMATIC in slot)
+            block.source, block.line = own[0].source, own[0].line
+            self._merged.append(block)
+        return block if block.parent is None else None
+
+    def _fill_slot(self, slot: nodes.Element, notes: nodes.container | None) -> None:
         made: list[nodes.Node] = []
         if slot["ids"] and self.maker.targets_write_their_labels:
             written = {one.get("refid") for one in slot.parent.children if isinstance(one, nodes.target)}
@@ -125,16 +157,14 @@ class Filler:
         if LOCATION in slot:
             docname, index = slot[LOCATION]
             output = self._output_of(docname)
-            if notes := output.footnotes.get(index):
-                footnotes = [self.maker.footnote(note, docname) for note in notes.notes]
-                ids = [notes.anchor] if notes.anchor else []
-                made.append(nodes.container("", *footnotes, ids=ids, classes=["refsections-footnotes"]))
+            if notes is not None:
+                made.append(notes)
             in_section = _may_hold_sections(slot.parent)
             for shown in output.lists.get(index, ()):
                 listed = self.maker.bibliography(shown, docname, slot, in_section)
                 (_section_before_footnotes(slot) or made).extend(listed)
                 slot["ids"] = []
-            if notes or index in output.lists:
+            if made or index in output.lists:
                 made[:0] = slot.children[:-1] if slot.get(TITLE) else slot.children
         if slot["ids"]:
             made.insert(0, nodes.target(ids=slot["ids"]))

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from itertools import count
+from collections.abc import Iterator, Sequence
+from itertools import count, dropwhile, takewhile
+from math import inf
 
 from docutils import nodes
+
+from ..placeholders import AUTOMATIC, ancestors, refsections_slot
 
 
 def number_footnotes(
@@ -44,3 +47,48 @@ def number_footnotes(
         if mark in ours:
             mark["ids"] = [f"{mark['refid']}--mark-{len(footnote['backrefs']) + 1}"]
             footnote["backrefs"] += mark["ids"]
+
+
+def own_footnotes_beside(slot: nodes.Element) -> list[nodes.footnote]:
+    """The author's footnotes next to a slot or, at the end of a page, before its closing lists."""
+    root = next(one for one in ancestors(slot) if not isinstance(one, nodes.section))
+    blocks = list(_blocks(root))
+    at = next(at for at, block in enumerate(blocks) if block is slot)
+    between = (refsections_slot, nodes.title, nodes.rubric) if AUTOMATIC in slot else ()
+
+    def run(side: Sequence[nodes.Node]) -> list[nodes.footnote]:
+        shown = (one for one in side if not isinstance(one, nodes.Invisible | nodes.transition))
+        rest = dropwhile(lambda one: isinstance(one, between) or _is_hidden_toctree(one), shown)
+        found = takewhile(lambda one: isinstance(one, nodes.footnote), rest)
+        return [one for one in found if isinstance(one, nodes.footnote)]
+
+    return [*reversed(run(blocks[:at][::-1])), *([] if AUTOMATIC in slot else run(blocks[at + 1 :]))]
+
+
+def _blocks(parent: nodes.Element) -> Iterator[nodes.Node]:
+    for child in parent.children:
+        yield from _blocks(child) if isinstance(child, nodes.section) else [child]
+
+
+def _is_hidden_toctree(node: nodes.Node) -> bool:
+    return isinstance(node, nodes.compound) and all(
+        isinstance(one, nodes.Element) and one.get("hidden") for one in node.children
+    )
+
+
+def gather(ours: nodes.container, own: Sequence[nodes.footnote], *, in_their_place: bool) -> None:
+    """Take the author's footnotes into our block of notes."""
+    if in_their_place:
+        own[0].parent.insert(own[0].parent.index(own[0]), ours)
+    for footnote in own:
+        parent = footnote.parent
+        parent.remove(footnote)
+        ours.append(footnote)
+        if parent.children and isinstance(parent[-1], nodes.transition):  # MyST's rule above its footnotes.
+            parent.pop()
+
+
+def sort_by_number(notes: nodes.container) -> None:
+    """Those with a symbol come last."""
+    labels = {note: note.children[0].astext() for note in notes.children}
+    notes.children.sort(key=lambda note: int(labels[note]) if labels[note].isdecimal() else inf)

@@ -18,6 +18,10 @@ from .site import Site
 
 _COMMANDS = {rich.SMALLCAPS: r"\textsc{", rich.UNDERLINE: r"\underline{", rich.UPRIGHT: r"\textup{"}
 _WIDEST_LABEL = 12
+_KEEP_WITH_LAST = r"\csname @itempenalty\endcsname10000 "
+#: After so many dashes in a row a page may break all the same, or it might overflow.
+_MOST_KEPT = 12
+_ANY_BREAK = r"\csname @itempenalty\endcsname-51"
 _ESCAPED_BY_SPHINX = {one for one, _ in (*texescape.tex_replacements, *texescape.unicode_tex_replacements)}
 
 # Defined only if the project's own preamble, which comes first, has not.
@@ -52,7 +56,7 @@ class LatexMaker(PlainMaker):
 
     def characters(self, string: str) -> list[nodes.Node]:
         if self._knows_unicode or string.isascii():
-            return [nodes.Text(string)]
+            return [nodes.Text(string.replace("\ufffd", "?"))]  # LuaTeX takes it for a fault in its input.
         made: list[nodes.Node] = []
         for text, before, after, preamble in runs(string, _ESCAPED_BY_SPHINX):
             inner = [nodes.Text(text)] if text else []
@@ -112,8 +116,11 @@ class LatexMaker(PlainMaker):
         labels = (str(label) for label, _ in entries)
         widest = max(labels, key=lambda label: len(label) + sum(map(str.isupper, label)) / 3)[:_WIDEST_LABEL]
         items = [_wrapped("{", self.characters(widest) if widest else [], "}\n")]
+        dashes = 0
         for label, entry in entries:
-            items.append(_wrapped(r"\item[{", self.inline(label, Around(docname)), "}] "))
+            dashes = dashes + 1 if entry.dashed else 0
+            before, after = (_KEEP_WITH_LAST, _ANY_BREAK) if dashes % _MOST_KEPT else ("", "")
+            items.append(_wrapped(before + r"\item[{", self.inline(label, Around(docname)), f"}}]{after} "))
             items.append(_wrapped("", self.entry_text(entry, docname), "\n"))
         begin, end = "\n\n\\begin{refsectionslist}", "\\end{refsectionslist}\n\n"
         return [_wrapped(begin, items, end, preamble=_LIST, is_list=True)]

@@ -44,7 +44,7 @@ _SPECIAL = re.compile(
     r"(?P<cyrillic>[Ѐ-џҐґҒғҖ-қҢңҮ-ҳҺһӘәӨө]+)"
     rf"|(?P<greek>[{_GREEK_LETTERS}]{{2,}}|[ΆΈ-ΊΌΎ-ΡΣ-Ω](?=\.))"
     r"|(?P<latin>[ðÐþÞđĐŋŊąĄęĘįĮųŲ‹›‚])"
-    r"|(?P<other>[^\x20-\x7e\n\t\xa0-ĥĨ-ķĹ-ľŁ-ňŊ-ťŨ-žȘ-ț–—‘’“”„…†‡•‰™№])"
+    r"|(?P<other>[^\x20-\x7e\n\t\xa0-´¶-ĥĨ-ķĹ-ľŁ-ňŊ-ťŨ-žȘ-ț–—‘’“”„…†‡•‰™№])"
 )
 _ROMANIZED = """аa бb вv гg дd еe жzh зz иi йy кk лl мm нn оo пp рr сs тt уu фf хkh цts чch шsh щshch ъ'' ыy
     ь' эe юyu яya ёe єye іi їyi ґg ўw ђdj јj љlj њnj ћc џdz ѕdz ѓg ќk ѐe ѝi ѣe ѳf ѵi ғgh қq ңng үu ұu ҳh һh
@@ -91,6 +91,7 @@ _LOOKALIKES = {
     **dict.fromkeys("ʻʿ", "`"),
     **dict.fromkeys("ʼʹʾ′", "'"),
     **dict.fromkeys("\u202f\u2009", r"\,"),
+    "µ": r"\textmu{}",  # A chapter's heading would make a Greek capital of the character.
     "−": r"\textminus{}",
     "ə": r"\protect\rotatebox[origin=c]{180}{e}",
 }

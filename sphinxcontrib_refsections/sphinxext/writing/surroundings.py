@@ -47,6 +47,17 @@ def drop_doubled_stop(node: nodes.Element, shown: Text) -> None:
         rewrite(after, after.partition(".")[2])
 
 
+def take_punctuation(node: nodes.Element) -> None:
+    """Put the footnote's mark that ends this citation behind the punctuation that follows it."""
+    after = neighbour(node, 1)
+    if not isinstance(after, nodes.Text) or not (marks := re.match(r"[.,;:?!…]+", after)):
+        return
+    rewrite(after, after[marks.end() :])
+    before = neighbour(node[-1], -1)
+    if not (marks[0] == "." and before is not None and _ENDS_SENTENCE.search(before.astext())):
+        node.insert(len(node) - 1, nodes.Text(marks[0]))
+
+
 def drop_space_before(node: nodes.Element) -> None:
     at = node.parent.index(node)
     if at and isinstance(before := node.parent[at - 1], nodes.Text) and before[-1:].isspace():
