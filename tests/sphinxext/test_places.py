@@ -304,7 +304,6 @@ A [#a]_ B :footcite:`abel` C [2]_ D [#b]_ E :footcite:`abel` F [*]_
 """
     text = one_page(project, body).text()
     assert "A [1] B [3] C [2] D [4] E [3] F [*] [1] First. [2] Fixed. [3] Niels Abel." in text
-    assert "[3] Niels Abel." in text
 
 
 def test_a_raised_citation_follows_its_word_closely(project):

@@ -120,7 +120,9 @@ class LatexMaker(PlainMaker):
         for label, entry in entries:
             dashes = dashes + 1 if entry.dashed else 0
             before, after = (_KEEP_WITH_LAST, _ANY_BREAK) if dashes % _MOST_KEPT else ("", "")
-            items.append(_wrapped(before + r"\item[{", self.inline(label, Around(docname)), f"}}]{after} "))
+            # In vertical mode, a page could break between an entry's anchor and its text.
+            after = rf"}}]{after}\leavevmode "
+            items.append(_wrapped(before + r"\item[{", self.inline(label, Around(docname)), after))
             items.append(_wrapped("", self.entry_text(entry, docname), "\n"))
         begin, end = "\n\n\\begin{refsectionslist}", "\\end{refsectionslist}\n\n"
         return [_wrapped(begin, items, end, preamble=_LIST, is_list=True)]
