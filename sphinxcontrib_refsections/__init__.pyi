@@ -3,6 +3,7 @@ from .api import check as check
 from .api import convert as convert
 from .api import format as format
 from .api import read as read
+from .extension import setup as setup
 from .formatting.family_case import with_family_case as with_family_case
 from .formatting.labels import shown_count as shown_count
 from .formatting.names import format_name as format_name
@@ -42,7 +43,6 @@ from .model.text import strong as strong
 from .model.text import superscript as superscript
 from .model.values import Date as Date
 from .model.values import PageRange as PageRange
-from .sphinxext.extension import setup as setup
 from .sphinxext.plain_docutils import register_docutils as register_docutils
 from .styles.apa import APA as APA
 from .styles.biblatex import Alphabetic as Alphabetic

@@ -1,6 +1,1 @@
-"""sphinxcontrib-bibtex's settings and styles, translated into ours."""
-
-from .settings import translate
-from .takeover import setup
-
-__all__ = ["setup", "translate"]
+"""For projects that were written for sphinxcontrib-bibtex: their settings, styles, nodes and extensions."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from docutils.nodes import make_id
 
@@ -16,7 +16,9 @@ from ..resolve.conventions import Conventions
 if TYPE_CHECKING:
     from ..engines.pybtex.look import Look
     from ..formatting.formatter import Formatter
-    from ..formatting.works import Options, StyleContext
+    from ..formatting.works import Citation, Options, StyleContext
+
+_Maker = TypeVar("_Maker")
 
 _NEVER_NOTICED = (Kind.TEX, Kind.FIELD, Kind.INHERITANCE)
 _FAULTS_IN_FILES = (
@@ -54,7 +56,7 @@ class BibtexConventions(Conventions):
         """``values`` holds the checked ``bibtex_…`` settings. ``refsections_style`` ends ``its_defaults``."""
         self._values, self._look, self._files, self._its_defaults = values, look, files, its_defaults
         self.page_before_its_toctrees = self.enumeration_continues_per_file = its_defaults
-        self.cites_in_list_order = self.backlinks_at_label = self.keeps_space_before_marks = its_defaults
+        self.cites_in_list_order = self.keeps_space_before_marks = its_defaults
         self.numbers_own_footnotes_where_defined = self.notes_are_plain_text = its_defaults
         self.tooltips, self.tooltip_style = values["bibtex_tooltips"], values["bibtex_tooltips_style"]
         self.list_header = values["bibtex_bibliography_header"]
@@ -85,6 +87,18 @@ class BibtexConventions(Conventions):
         if style in BUILT_IN and not self._its_defaults:
             return None
         return find_pybtex_style(style.removeprefix("pybtex:"))
+
+    def node_maker(self, usual: type[_Maker]) -> type[_Maker]:
+        from .makers import migrated_maker
+
+        return cast("type[_Maker]", migrated_maker(cast("type", usual), self._its_defaults))
+
+    def footnote_citation(self, formatter: Formatter, citation: Citation) -> Text | None:
+        if not self._look["foot"].templates:
+            return None
+        from ..engines.pybtex.citations import PybtexCitations
+
+        return formatter.templated(citation, "foot") if isinstance(formatter, PybtexCitations) else None
 
     def join_footnote_citations(self, parts: Sequence[Text]) -> Text:
         return self._look["foot"].separators.join(parts)

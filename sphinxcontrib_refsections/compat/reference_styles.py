@@ -60,15 +60,9 @@ def _read(
     try:
         style = found()
         read = {form: _form(style, form, one) for form, one in look.items()}
-        # Footnote marks are placed by docutils' rules, which leave no room for a template.
-        ignored = _own_layouts(style, "t") | _own_layouts(style, "p") if "foot" in look else set()
     except Exception as error:  # A user's class can raise anything.
         complain(Kind.MIGRATION, f"{setting} = {name!r} fails: {type(error).__name__}: {error}; {_ADVICE}")
         return {}
-    if ignored:
-        methods = ", ".join(sorted(ignored))
-        kept = "keeps its brackets, separators and name settings"
-        complain(Kind.MIGRATION, f"{setting} = {name!r} {kept}, but {methods} is not called; {_ADVICE}")
     return read
 
 
@@ -89,8 +83,12 @@ def _form(style: Any, form: str, standard: FormLook) -> FormLook:
         outer = getattr(style, "person", person)
         name_style = None if is_theirs(outer.style_plugin) else type(outer.style_plugin)
         changes["names"] = NameLook(name_style, outer.abbreviate, _separators(person), _text(person.other))
-    has_own_layout, has_own_names = _own_layouts(style, role), _own_methods(person, _NAME_METHODS)
-    if (has_own_names and not has_own_layout) if form == "foot" else (has_own_names or has_own_layout):
+    # The settings above do not reach the marks of footcite:p.
+    if (
+        (form == "foot" and not is_theirs(style))
+        or _has_own_layout(style, role)
+        or _overrides(person, _NAME_METHODS)
+    ):
         changes["templates"] = ReferenceTemplates(style, form)
     return replace(standard, **changes)
 
@@ -101,19 +99,13 @@ def _parts(style: Any, role: str) -> list[Any]:
     return [style] if inner is None else [style, *_parts(inner, role)]
 
 
-def _own_layouts(style: Any, role: str) -> set[str]:
+def _has_own_layout(style: Any, role: str) -> bool:
     parts = _parts(style, role)
-    owners = [*parts, getattr(parts[-1], "bracket", None)]
-    return {method for owner in owners for method in _own_methods(owner, _LAYOUT_METHODS)}
+    return any(_overrides(owner, _LAYOUT_METHODS) for owner in (*parts, getattr(parts[-1], "bracket", None)))
 
 
-def _own_methods(owner: object, methods: tuple[str, ...]) -> set[str]:
-    """Those that a user has overridden."""
-    return {
-        f"{type(owner).__name__}.{method}()"
-        for method in methods
-        if callable(function := getattr(owner, method, None)) and not is_theirs(function)
-    }
+def _overrides(owner: object, methods: tuple[str, ...]) -> bool:
+    return any(callable(one := getattr(owner, name, None)) and not is_theirs(one) for name in methods)
 
 
 def _kind(part: Any, role: str) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from ..model.text import EMPTY, Text
+from ..model.text import Text
 from .original import EXTENSION
 
 if TYPE_CHECKING:
@@ -27,7 +27,8 @@ class ReferenceTemplates:
 
         from ..engines.pybtex.richtext import from_pybtex, to_pybtex
 
-        role = ROLES[self._form] + "par" * citation.bracketed + "s" * citation.all_names
+        role = "p" if citation.form == "none" else ROLES[self._form]
+        role += "par" * citation.bracketed + "s" * citation.all_names
         if role not in self._style.role_names():
             return None
         theirs = import_module(f"{EXTENSION}.style.template")
@@ -35,15 +36,16 @@ class ReferenceTemplates:
         references = []
         for number, one in enumerate(cited):
             notes = {"pre_text": to_pybtex(one.item.prenote), "post_text": to_pybtex(one.item.postnote)}
-            known = {"key": one.key, "citation_id": str(number), **notes}
+            known = {"key": one.key, "citation_id": str(number), "refname": str(number), **notes}
             # The fields differ between releases, and the rest serve only to make docutils nodes.
             references.append((one.entry, one, info(*map(known.get, info._fields))))
 
         def marked(text: Any, content: Text) -> Text:
             if isinstance(text, theirs.SphinxReferenceText):
                 return cited[int(text.info[0].citation_id)].item.link(content)
-            # A footnote's mark is added later.
-            return EMPTY if isinstance(text, theirs.FootReferenceText) else content
+            if isinstance(text, theirs.FootReferenceText):
+                return cited[int(text.info[0].refname)].item.link(content)
+            return content
 
         run = import_module(f"{EXTENSION}.style.referencing").format_references
         try:

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 from ..model.problems import Problem
 from ..model.text import Text, join
 
 if TYPE_CHECKING:
     from ..formatting.formatter import Formatter
-    from ..formatting.works import Options, StyleContext
+    from ..formatting.works import Citation, Options, StyleContext
+
+_Maker = TypeVar("_Maker")
 
 
 class Conventions:
@@ -29,8 +31,6 @@ class Conventions:
     #: Links carry the entry's text as their ``title``, in this style if one is named.
     tooltips = True
     tooltip_style = ""
-    #: Back-links sit at the label, as docutils puts them, and not after the entry.
-    backlinks_at_label = False
     #: The space before a raised citation or a note style's mark stays.
     keeps_space_before_marks = False
     #: An ordinary footnote takes its number where it is defined, and not at its first mark.
@@ -53,6 +53,14 @@ class Conventions:
         from ..catalogue import make_formatter
 
         return make_formatter(style, options, context)
+
+    def node_maker(self, usual: type[_Maker]) -> type[_Maker]:
+        """The class that makes the nodes for one kind of output."""
+        return usual
+
+    def footnote_citation(self, formatter: Formatter, citation: Citation) -> Text | None:
+        """A whole footnote citation, with a link to each work where its mark goes. None leaves it to us."""
+        return None
 
     def join_footnote_citations(self, parts: Sequence[Text]) -> Text:
         """Join the names and marks of one ``footcite:t``."""

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 STATIC = Path(__file__).with_name("static")
 # Within a tag, so that a page that only speaks of these classes does not count.
 _OURS = re.compile(r'<\w+ [^<>]*class="[^"]*refsections-')
-_CITATION = re.compile(r'<a class="(?:reference internal refsections-link|refsections-mark)')
+_CITATION = re.compile(r'<a class="(?:reference internal )?refsections-(?:link|mark)')
 
 
 def copy_assets(app: Sphinx, builder: Builder) -> None:

@@ -15,6 +15,7 @@ logger = logging.getLogger(__name__)
 
 class BibBuilder(Builder):
     name = "bib"
+    exports_entries = True
     epilog = "The cited entries are in %(outdir)s/cited.bib, and the others are named in unused.txt."
 
     def get_outdated_docs(self) -> str:

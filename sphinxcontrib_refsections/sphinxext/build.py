@@ -15,8 +15,15 @@ from sphinx.util.display import progress_message, status_iterator
 
 from ..markup.records import Cite, Item
 from ..model.problems import Place, RefsectionsError
-from .builders import SphinxSite, describe_project, node_maker, start_pages
-from .config import read_settings
+from .builders import (
+    SphinxSite,
+    describe_project,
+    exports_entries,
+    extracts_messages,
+    node_maker,
+    start_pages,
+)
+from .config import Translate, read_settings
 from .headings import protect_copied_headings, update_headings
 from .memory import collector_paused
 from .rebuilds.changes import Changes
@@ -42,10 +49,12 @@ def _record(role: str, keys: str, docname: str) -> Cite:
 
 
 class Build:
-    def __init__(self, app: Sphinx, stored: Mapping[str, bytes], headings: list[str]) -> None:
+    def __init__(
+        self, app: Sphinx, stored: Mapping[str, bytes], headings: list[str], translate: Translate
+    ) -> None:
         self.app, self.stored, self.headings = app, stored, headings
         self.reporter = Reporter(app.config)
-        self.settings = read_settings(app, self.reporter)
+        self.settings = read_settings(app, self.reporter, translate)
         self.reporter.start(self.settings.conventions)
         self.cache_folder = Path(app.doctreedir, "refsections")
         self._changes: Changes | None = None
@@ -59,10 +68,10 @@ class Build:
             vars(self).pop(name, None)
         self._outputs = {}
         builder = self.app.builder
-        if builder.name == "gettext":
+        if extracts_messages(builder):
             return []
         with collector_paused():
-            if start_pages(builder) is not None or builder.name == "bib":  # These always write everything.
+            if start_pages(builder) is not None or exports_entries(builder):  # These always write everything.
                 _ = self.resolution
                 return []
             self._changes = Changes(self)
@@ -123,7 +132,7 @@ class Build:
         )
 
     def inventory(self) -> Sequence[tuple[str, str, str, str]]:
-        if self.app.builder.name == "gettext":
+        if extracts_messages(self.app.builder):
             return []
         if self._changes and self.app.builder.format == "html":
             return self._changes.ledger.inventory
@@ -139,7 +148,7 @@ class Build:
     def fill(self, document: nodes.document, docname: str) -> None:
         from .writing.fill import clear
 
-        if self.app.builder.name == "gettext":
+        if extracts_messages(self.app.builder):
             clear(document)
             return
         filler = self._filler(docname)

@@ -8,6 +8,8 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from sphinx.builders.gettext import I18nBuilder
+from sphinx.builders.singlehtml import SingleFileHTMLBuilder
 from sphinx.errors import NoUri
 from sphinx.util.osutil import relative_uri
 
@@ -22,10 +24,22 @@ if TYPE_CHECKING:
     from .writing.plain import PlainMaker
 
 
+def is_one_page(builder: Builder) -> bool:
+    return isinstance(builder, SingleFileHTMLBuilder)
+
+
+def extracts_messages(builder: Builder) -> bool:
+    return isinstance(builder, I18nBuilder)
+
+
+def exports_entries(builder: Builder) -> bool:
+    return hasattr(builder, "exports_entries")
+
+
 def start_pages(builder: Builder) -> list[str] | None:
     """For a builder that merges pages, those from which its outputs start. None for any other."""
     config = builder.config
-    if builder.name == "singlehtml":
+    if is_one_page(builder):
         return [config.root_doc]
     if builder.format not in ("latex", "texinfo", "man"):
         return None
@@ -42,7 +56,7 @@ def output_file(builder: Builder, docname: str) -> Path:
 
 def condition_holds(app: Sphinx, condition: records.Condition) -> bool:
     """Decide as Sphinx will when it prunes the tree. It also reports a wrong expression then."""
-    if app.builder.name == "bib":  # What any output cites is in use.
+    if exports_entries(app.builder):  # What any output cites is in use.
         return True
     if condition.kind == "todo":
         return bool(getattr(app.config, "todo_include_todos", True))
@@ -81,7 +95,7 @@ def describe_project(app: Sphinx, stored: Mapping[str, bytes], settings: Setting
         borrow=lambda key: _borrow(app, key),
         interactive=builder.format == "html",
         merged=starts is not None,
-        one_page=builder.name == "singlehtml",
+        one_page=is_one_page(builder),
         smart_quotes=smart_quotes(app),
     )
 
@@ -159,7 +173,7 @@ class SphinxSite:
 
     def _page_address(self, docname: str) -> str | None:
         builder = self._app.builder
-        if builder.name == "singlehtml":
+        if is_one_page(builder):
             return ""
         if docname == self._docname and start_pages(builder) is None:
             return ""
@@ -171,9 +185,7 @@ class SphinxSite:
     def from_root(self, address: str) -> str:
         if "://" in address or address.startswith(("/", "#")):
             return address
-        here = (
-            "" if self._app.builder.name == "singlehtml" else self._app.builder.get_target_uri(self._docname)
-        )
+        here = "" if is_one_page(self._app.builder) else self._app.builder.get_target_uri(self._docname)
         return posixpath.dirname(relative_uri(here, "x")) + "/" + address if "/" in here else address
 
     def title(self, docname: str) -> str:
@@ -186,14 +198,19 @@ class SphinxSite:
 
 
 def node_maker(builder: Builder, site: SphinxSite) -> PlainMaker:
+    adapted = site.settings.conventions.node_maker
     if builder.format == "html":
         from .writing.html import HtmlMaker
 
-        return HtmlMaker(site, scripted=not getattr(builder, "embedded", False))
+        return adapted(HtmlMaker)(site, scripted=not getattr(builder, "embedded", False))
     if builder.format == "latex":
         from .writing.latex import LatexMaker
 
-        return LatexMaker(site, builder.config.latex_engine)
+        return adapted(LatexMaker)(site, builder.config.latex_engine)
     from .writing.plain import ManMaker, PlainMaker, TexinfoMaker, TextMaker
 
-    return {"text": TextMaker, "man": ManMaker, "texinfo": TexinfoMaker}.get(builder.format, PlainMaker)(site)
+    makers = {"text": TextMaker, "man": ManMaker, "texinfo": TexinfoMaker}
+    usual = makers.get(builder.format, PlainMaker)
+    # The writer of a third party, such as one for Markdown, may know only the commonest nodes.
+    translator = getattr(builder, "default_translator_class", None)
+    return (usual if translator and not hasattr(translator, "visit_citation") else adapted(usual))(site)

@@ -3,17 +3,21 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from copy import copy
 from pathlib import Path
 from types import FunctionType
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
-from .. import compat
 from ..model.problems import Kind, Place, Problem, Report
 from ..resolve.settings import PREFIX, SETTINGS, Settings, check_settings
 
 if TYPE_CHECKING:
     from sphinx.application import Sphinx
+    from sphinx.config import Config
+
+#: Completes the settings from those of another extension.
+Translate: TypeAlias = "Callable[[Config, Settings, Report], Settings]"
 
 
 def add_settings(app: Sphinx) -> None:
@@ -36,7 +40,7 @@ def _left_out_of_cache(value: Any) -> Any:
     return value
 
 
-def read_settings(app: Sphinx, report: Report) -> Settings:
+def read_settings(app: Sphinx, report: Report, translate: Translate) -> Settings:
     config = app.config
     written = {**config._raw_config, **config.overrides}
     given = {
@@ -69,4 +73,4 @@ def read_settings(app: Sphinx, report: Report) -> Settings:
         if (singular := f"refsection_{name}") in config._raw_config and name not in given:
             message = f"unknown setting {singular!r}; did you mean {PREFIX + name!r}?"
             report(Problem(Kind.SETTING, message, line_of(singular)))
-    return compat.translate(config, check_settings(given, Path(app.confdir), locate, report), report)
+    return translate(config, check_settings(given, Path(app.confdir), locate, report), report)

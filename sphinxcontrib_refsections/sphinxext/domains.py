@@ -21,6 +21,8 @@ if TYPE_CHECKING:
 
 #: Change it whenever the stored records change their form.
 RECORDS_VERSION = 6
+#: On a cross-reference whose content is a finished citation.
+FILLED = "refsections_filled"
 
 
 def _roles(domain: str) -> dict[str, Any]:
@@ -82,6 +84,8 @@ class CiteDomain(Domain):
         node: pending_xref,
         contnode: nodes.Element,
     ) -> Any:
+        if FILLED in node:  # A subclass wants to see each citation.
+            return contnode
         return self.build.cite_listed(
             typ if typ in self.roles else "p", target, node.get("refdoc", fromdocname)
         )
@@ -95,7 +99,7 @@ class CiteDomain(Domain):
         node: pending_xref,
         contnode: nodes.Element,
     ) -> list[tuple[str, Any]]:
-        listed = self.build.is_listed(target)
+        listed = any(self.build.is_listed(key.strip()) for key in target.split(","))
         citation = (
             self.resolve_xref(env, fromdocname, builder, "p", target, node, contnode) if listed else None
         )

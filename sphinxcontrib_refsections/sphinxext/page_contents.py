@@ -8,6 +8,7 @@ from docutils import nodes
 from sphinx import addnodes
 from sphinx.environment.adapters.toctree import document_toc
 
+from .builders import is_one_page
 from .placeholders import ancestors
 from .writing.markup_nodes import refsections_title
 
@@ -21,11 +22,7 @@ def add_list_headings(
     app: Sphinx, pagename: str, template: str, context: dict[str, Any], doctree: nodes.document | None
 ) -> None:
     # The contents of singlehtml are the project's toctree.
-    if (
-        doctree is None
-        or app.builder.name == "singlehtml"
-        or "refsections-list" not in context.get("body", "")
-    ):
+    if doctree is None or is_one_page(app.builder) or "refsections-list" not in context.get("body", ""):
         return
     headings = list(doctree.findall(refsections_title))
     if not headings:

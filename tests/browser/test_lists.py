@@ -1,6 +1,10 @@
 """Back-links, buttons and CSS variables."""
 
+import pytest
+
+from support import need_module
 from support.browser import citation, style_of
+from support.compat import OURS, make_project
 
 CLEAR = "rgba(0, 0, 0, 0)"
 
@@ -82,3 +86,19 @@ def test_search_summaries_hold_no_previews_and_no_bibtex(site, visit):
     index = page.evaluate("Search._index")
     found_on = [index["docnames"][number] for number in index["terms"]["wemmick"]]
     assert found_on == ["index", "kinds"]
+
+
+@pytest.mark.parametrize("theme", ["alabaster", "furo", "sphinx_book_theme", "sphinx_rtd_theme"])
+def test_a_migrated_projects_own_css_wins(theme, tmp_path, visit):
+    need_module(theme)
+    files = {
+        "index.rst": "Home\n====\n\n:cite:`two`\n\n.. bibliography::\n",
+        "_static/own.css": "div.citation span.label { visibility: hidden } .citation { text-indent: 3px }"
+        ".label { font-variant-numeric: oldstyle-nums }",
+    }
+    settings = {"html_theme": theme, "html_static_path": ["_static"], "html_css_files": ["own.css"]}
+    page = visit(make_project(tmp_path, files, [OURS], **settings).build("html"))
+    style = "(one, name) => getComputedStyle(one)[name]"
+    assert page.locator("div.citation").evaluate(style, "textIndent") == "3px"
+    assert page.locator("span.label").evaluate(style, "fontVariantNumeric") == "oldstyle-nums"
+    assert not page.locator("span.label").is_visible()

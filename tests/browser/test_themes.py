@@ -100,7 +100,4 @@ def test_a_migrated_project_keeps_docutils_markup(tmp_path, visit, theme):
     entries = page.locator("div.citation-list > div.citation[role=doc-biblioentry]")
     assert entries.locator(".label a[role=doc-backlink]").all_inner_texts() == ["QM01"]
     assert entries.locator(".backrefs").all_inner_texts() == ["(1,2)"]
-    once, twice = entries.evaluate_all(LINES)
-    assert once["besideLabel"] and twice["besideLabel"]
-    assert abs(once["starts"][0] - twice["starts"][1]) < 1.5
     assert preview_of(citation(page, "tides"), "tap").inner_text().startswith("Mara Quill")

@@ -151,12 +151,11 @@ def test_an_option_wins_over_own_templates(tmp_path):
     assert "(Reed, 2021)" in build(tmp_path, page(":cite:`web`"), OWN_TEMPLATES, **settings).text()
 
 
-def test_own_templates_for_footnote_marks_get_one_warning(tmp_path):
+def test_own_templates_for_footnote_marks_are_run(tmp_path):
     need_module(THEIRS)
-    built = build(tmp_path, page(":footcite:t:`web`"), OWN_TEMPLATES, bibtex_foot_reference_style="own_foot")
-    [warning] = built.warnings
-    assert "Own.inner()" in warning and "format_brackets" in warning
-    assert "Reed[1]" in built.text()
+    files = page(":footcite:t:`web` and :footcite:p:`web`")
+    built = build(tmp_path, files, OWN_TEMPLATES, bibtex_foot_reference_style="own_foot")
+    assert not built.warnings and "Reed[1]* and [1]*" in built.text()
 
 
 def test_a_year_gets_its_letter_only_where_a_citation_needs_it(project):

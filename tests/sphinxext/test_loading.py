@@ -12,7 +12,7 @@ def test_loading_the_extension_loads_no_style_and_no_language(project):
     )
     command = [sys.executable, "-c", script, project.source, project.folder / "out"]
     loaded = subprocess.run(command, capture_output=True, text=True, check=True).stdout.split()
-    assert "sphinxcontrib_refsections.sphinxext.extension" in loaded
+    assert "sphinxcontrib_refsections.sphinxext.wiring" in loaded
     assert not [
         name for name in loaded if any(part in name for part in ("pybtex", "pandoc", ".csl", ".locales"))
     ]

@@ -44,14 +44,23 @@ class PybtexCitations(Engine):
         return theirs
 
     def citation(self, citation: Citation) -> Text:
-        look = self.look.get("foot" if citation.before_mark else citation.form)
-        if look and look.templates and all(item.work and not item.suppress_author for item in citation.items):
-            cited = [self._cited(item, item.work) for item in self._items(citation) if item.work]
-            with our_decoder():
-                text = look.templates(citation, cited)
-            if text is not None:
-                return self.with_quotes(attach_et_al(text, Text(look.names.others or NameLook().others)))
-        return super().citation(citation)
+        own = None if citation.before_mark else self.templated(citation, citation.form)
+        return super().citation(citation) if own is None else own
+
+    def templated(self, citation: Citation, form: str) -> Text | None:
+        """The citation by the user's own templates, if there are any and they can print it."""
+        look = self.look.get(form)
+        if (
+            not look
+            or not look.templates
+            or any(not one.work or one.suppress_author for one in citation.items)
+        ):
+            return None
+        cited = [self._cited(item, item.work) for item in self._items(citation) if item.work]
+        with our_decoder():
+            text = look.templates(citation, cited)
+        others = Text(look.names.others or NameLook().others)
+        return None if text is None else self.with_quotes(attach_et_al(text, others))
 
     def _cited(self, item: CitedItem, work: Work) -> Cited:
         def lay_out() -> Any:

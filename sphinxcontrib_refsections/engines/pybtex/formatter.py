@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dis import get_instructions
 from functools import cached_property
 from inspect import isfunction
@@ -61,6 +62,7 @@ class PybtexFormatter(PybtexCitations):
             labeller.format_lab_names = letters  # type: ignore[union-attr]
         #: The work that is being laid out, and its entry as the style sees it.
         self._printing: tuple[Work, Any] | None = None
+        self._laid_out: dict[Work, Layout] = {}
 
     @property
     def _classes(self) -> list[type]:
@@ -119,6 +121,15 @@ class PybtexFormatter(PybtexCitations):
             # Where the style only counts, :start: and :reversed: decide the numbers.
             label = label if not counts else work.entry.key if work.number is None else str(work.number)
             work.label = from_pybtex(label) or Text(work.entry.key)
+        if not str(self._style.format_entry.__module__).startswith("pybtex."):
+            for work in generated:
+                self._take_label_from_layout(work)
+
+    def _take_label_from_layout(self, work: Work) -> None:
+        """A style's own ``format_entry`` may return another label than it was given."""
+        with suppress(Exception):  # It is reported when the entry is printed.
+            layout = self._laid_out[work] = self._layout(work)
+            work.label = layout.label or work.label
 
     def list_label(self, work: Work) -> Text:
         if (own := own_list_label(self.given_options, work)) is not None:
@@ -140,7 +151,10 @@ class PybtexFormatter(PybtexCitations):
         if work.entry.type == "set":
             members = [one for one in work.entry.linked("entryset") if one.type != "set"]
             return join(" ", [self._body(Work(member)) for member in members]) or Text(work.entry.key)
-        text, missing, _ = self._cache.layout(work, self._layout) if self._cache else self._layout(work)
+        layout = self._laid_out.get(work)
+        text, missing, *_ = layout or (
+            self._cache.layout(work, self._layout) if self._cache else self._layout(work)
+        )
         if missing and self._like_pybtex:
             message = f"missing {' and '.join(missing)} in {work.entry.key}; the entry is printed without"
             self.context.report(Problem(Kind.MISSING_FIELD, message, work.entry.place))
@@ -156,7 +170,7 @@ class PybtexFormatter(PybtexCitations):
         self._apply_options(theirs, work)
         self._printing = work, theirs
         with our_decoder():
-            text, missing, _ = lay_out(self._style, theirs, work.entry, str(work.label))
+            text, missing, _, label = lay_out(self._style, theirs, work.entry, str(work.label))
         if any(
             isinstance(one, Person) and not one.name for people in theirs.persons.values() for one in people
         ):
@@ -164,7 +178,7 @@ class PybtexFormatter(PybtexCitations):
             text = attach_et_al(text, Text(ending if isinstance(ending, str) else " et al."))
         hidden = self._hidden_fields(work.entry) if missing else ()
         missing = tuple(one for one in missing if one not in hidden)
-        return Layout(self._with_year_letter(text, work), missing, tuple(fields.read))
+        return Layout(self._with_year_letter(text, work), missing, tuple(fields.read), label)
 
     def _apply_options(self, theirs: Any, work: Work) -> None:
         """Change the entry that the style sees. Only then can options reach a layout that is not ours."""
@@ -250,7 +264,7 @@ class PybtexFormatter(PybtexCitations):
 def _is_pybtexs(kind: type) -> bool:
     """False also where a ``conf.py`` has replaced a method in place."""
     code = [kind, *(one for base in kind.__mro__ for one in vars(base).values() if isfunction(one))]
-    return all(one.__module__.startswith("pybtex.") for one in code)
+    return all(str(one.__module__).startswith("pybtex.") for one in code)
 
 
 def _may_remember(style: type) -> bool:

@@ -9,7 +9,7 @@ from pybtex.style.formatting import unsrt
 from pybtex.style.template import FieldIsMissing, Node
 
 from ...model.entry import Entry
-from ...model.text import Text, capitalize_first, join, link
+from ...model.text import EMPTY, Text, capitalize_first, join, link
 from ...tex.verbatim import doi_address
 from .entries import ROLES, decoded_entry
 from .richtext import from_pybtex
@@ -45,6 +45,8 @@ class Layout(NamedTuple):
     missing: tuple[str, ...] = ()
     #: The fields that were decoded for it.
     read: tuple[str, ...] = ()
+    #: The label that came back with it.
+    label: Text = EMPTY
 
 
 def lay_out(style: Any, theirs: Any, entry: Entry, label: str) -> Layout:
@@ -52,7 +54,8 @@ def lay_out(style: Any, theirs: Any, entry: Entry, label: str) -> Layout:
     missing: list[str] = []
     if _has_layout(style, theirs.type):
         try:
-            return Layout(from_pybtex(style.format_entry(label, theirs).text))
+            formatted = style.format_entry(label, theirs)
+            return Layout(from_pybtex(formatted.text), label=from_pybtex(formatted.label))
         except (FieldIsMissing, KeyError) as error:
             missing.append(_missing_field(error, theirs))
     else:

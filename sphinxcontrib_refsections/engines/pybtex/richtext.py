@@ -25,9 +25,8 @@ _THEIR_TAGS = {
 }
 _OUR_TAGS = {theirs: ours for ours, theirs in _THEIR_TAGS.items()} | {"i": tags.EMPH, "b": tags.STRONG}
 _SYMBOLS = {"ndash": "–", "newblock": " ", "nbsp": "\xa0"}
-_PREFIXED_ADDRESS = re.compile(
-    r"\Ahttps?://(?:arxiv\.org/abs|(?:dx\.)?doi\.org)/(?:(?=https?://)|doi:\s*)", re.I
-)
+_RESOLVER = re.compile(r"\Ahttps?://(?:arxiv\.org/abs|(?:dx\.)?doi\.org)/", re.I)
+_PLAIN_DOI = re.compile(r"10\.\S*[^\s.,;]")
 _NO_PATH = re.compile(r"[:\\\x00-\x1f]|\A\s*/\s*/")
 _FINAL_AND = re.compile(r"\s+(?:and|&)\s*\Z|\s+\Z")
 
@@ -90,12 +89,22 @@ def _converted(text: Any, mark: Callable[[Any, Text], Text] | None) -> TextLike:
 
 def _link(address: str, shown: Text) -> Text:
     """A link to the web, or to a file of the site. Links cannot nest."""
-    address = verbatim.with_scheme(_PREFIXED_ADDRESS.sub("", verbatim.address(address)))
+    address = verbatim.with_scheme(_resolved(address))
     if not is_linkable(address) and (not address or _NO_PATH.search(address)):
         return shown
     return Text(
         shown.replace_tagged(tags.LINK, lambda inner: Text(*inner.parts)), tag=tags.LINK, value=address
     )
+
+
+def _resolved(address: str) -> str:
+    """Styles put the resolver before a field that may be an address already, or start with "doi:"."""
+    resolver = _RESOLVER.match(address)
+    rest = address[resolver.end() :].strip() if resolver else ""
+    is_doi = resolver and "doi" in resolver[0].lower() and not _PLAIN_DOI.fullmatch(rest)
+    if is_doi and (doi := verbatim.bare_doi(rest)).startswith("10."):
+        return verbatim.doi_address(doi)
+    return verbatim.address(rest if re.match("https?://", rest, re.I) else address)
 
 
 def attach_et_al(text: Text, ending: Text) -> Text:

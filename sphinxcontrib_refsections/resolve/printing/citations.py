@@ -174,6 +174,8 @@ class CitationPrinter:
             Text("*", tag=NOTE_MARK, value=footnote.anchor) if footnote else strong(item.key)
             for item, footnote in zip(cluster.record.items, self._plan.marks[cluster], strict=True)
         ]
+        if (own := self._by_conventions(cluster, marks)) is not None:
+            return capitalize_first(own) if cluster.role.capitalized else own
         if cluster.role.form == "none":
             return Text(*dict.fromkeys(marks))
         names = [
@@ -183,6 +185,24 @@ class CitationPrinter:
         parts = dict.fromkeys(name + mark for name, mark in zip(names, marks, strict=True))
         text = self._plan.project.settings.conventions.join_footnote_citations(list(parts))
         return capitalize_first(text) if cluster.role.capitalized else text
+
+    def _by_conventions(self, cluster: Cluster, marks: list[Text]) -> Text | None:
+        parts, role = self._citation_parts, cluster.role
+        items = tuple(
+            CitedItem(item.key, parts.alone(cluster, entry) if entry else None, position)
+            for position, (item, (entry, _)) in enumerate(
+                zip(cluster.record.items, self._plan.bindings[cluster], strict=True)
+            )
+        )
+        citation = Citation(role.form, items, role.all_names, before_mark=True)
+        conventions = self._plan.project.settings.conventions
+        text = self._plan.formatters.guarded(
+            parts.formatter(cluster),
+            lambda style: conventions.footnote_citation(style, citation),
+            f"citing {items[0].key!r}",
+            cluster.record.place,
+        )
+        return text and text.replace_tagged(WORK, lambda link: marks[int(link.value)])
 
     def _target(self, binding: Binding, docname: str) -> Target:
         entry, reflist = binding

@@ -26,7 +26,7 @@ def _names(pattern: re.Pattern[str], text: str) -> tuple[str, ...]:
     return tuple(quoted or bare for quoted, bare in pattern.findall(text))
 
 
-def _as_text(value: object) -> str:
+def as_text(value: object) -> str:
     return "" if value is None else " ".join(line.strip() for line in str(value).splitlines())
 
 
@@ -44,7 +44,7 @@ class _AnyOption(dict[str, Callable[[str], Any]]):
     """Takes every option, so that a wrong one costs a warning and not the directive's content."""
 
     def __missing__(self, name: str) -> Callable[[str], Any]:
-        return _as_text
+        return as_text
 
     def __contains__(self, name: object) -> bool:
         return True
@@ -97,7 +97,7 @@ class _RecordingDirective(Directive):
 
 class RefsectionDirective(_RecordingDirective):
     has_content = True
-    option_spec: ClassVar[_AnyOption] = _AnyOption(name=_as_text)
+    option_spec: ClassVar[_AnyOption] = _AnyOption(name=as_text)
 
     def run(self) -> list[nodes.Node]:
         options = self.options

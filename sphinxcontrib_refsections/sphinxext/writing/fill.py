@@ -60,6 +60,7 @@ class Filler:
             number_footnotes(document, self.maker.marks, where_defined)
         for block in self._merged:
             sort_by_number(block)
+        self.maker.free_marks()
         document.extend(self.maker.page_extras())
 
     def _find(self, parent: nodes.Element) -> None:

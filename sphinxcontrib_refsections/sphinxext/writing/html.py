@@ -34,11 +34,11 @@ from .site import Site
 #: In widths of a digit. A wider label pushes its own first line aside, and not the whole list.
 _WIDEST_LABEL = 11
 _WIDTHS = {**dict.fromkeys("[]()fijlrtI.,:;- ", 0.6), **dict.fromkeys("mwMW+", 1.5)}
-_VOLUME = "refsections-volume"
+VOLUME = "refsections-volume"
 _BRACKETED = re.compile(r"([\[(])(.*)([\])])", re.DOTALL)
 
 
-def _wrapped(before: str, children: Sequence[nodes.Node] = (), after: str = "") -> refsections_html:
+def wrapped(before: str, children: Sequence[nodes.Node] = (), after: str = "") -> refsections_html:
     return refsections_html("", "", *children, before=before, after=after)
 
 
@@ -61,14 +61,14 @@ def _as_nodes(pieces: Iterable[_Finished | nodes.Node]) -> list[nodes.Node]:
     return made
 
 
-def _data(subject: EntryInfo) -> str:
+def data_attributes(subject: EntryInfo) -> str:
     # Joined by spaces, for CSS's [data-keywords~="…"].
     keywords = " ".join("-".join(keyword.split()) for keyword in subject.keywords)
     data = {"key": subject.key, "type": subject.type, "keywords": keywords}
     return "".join(f' data-{name}="{escape(value)}"' for name, value in data.items())
 
 
-def _classes(first: str, subject: EntryInfo) -> str:
+def classes_of(first: str, subject: EntryInfo) -> str:
     return escape(
         " ".join([first, *(f"refsections-is-{'-'.join(name.split())}" for name in subject.filters)])
     )
@@ -86,7 +86,7 @@ def _label_width(label: Text) -> float:
     )
 
 
-def _list_style(shown: PrintedList) -> str:
+def list_style(shown: PrintedList) -> str:
     widths = [_label_width(label) for group in shown.groups for one in group.entries if (label := one.label)]
     widest = max((width for width in widths if width <= _WIDEST_LABEL), default=3)
     variables = {"widest-label": f"{widest:.1f}ch"} if widths else {}
@@ -101,7 +101,7 @@ def split_volumes(text: Text) -> tuple[Text, list[Text]]:
     own: list[str | Text] = []
     volumes = []
     for part in Text(text).parts:
-        if isinstance(part, Text) and (part.tag, part.value) == (CLASS, _VOLUME):
+        if isinstance(part, Text) and (part.tag, part.value) == (CLASS, VOLUME):
             volumes.append(Text(*part.parts))
             if own and isinstance(own[-1], str):
                 own[-1] = own[-1].rstrip()
@@ -142,8 +142,6 @@ class HtmlMaker(ShieldingMaker):
         #: The page of the latest link, and so of the previews.
         self._docname = ""
         self._backlinks = Backlinks(site)
-        #: A migrated project's stylesheets and scripts expect the elements that docutils writes.
-        self._like_docutils = site.settings.conventions.backlinks_at_label
 
     def _link(self, text: Text, around: Around) -> list[nodes.Node]:
         self._docname = around.docname
@@ -153,7 +151,6 @@ class HtmlMaker(ShieldingMaker):
         return made
 
     def work_link(self, target: Target, children: list[nodes.Node]) -> list[nodes.Node]:
-        kind = "external refsections-borrowed" if target.address else "internal"
         address = (
             self.site.from_root(target.address)
             if target.address
@@ -163,10 +160,14 @@ class HtmlMaker(ShieldingMaker):
             return children
         if target.preview and self._scripted:
             self._previews[address] = target.preview
+        return [self.link_node(target, address, children)]
+
+    def link_node(self, target: Target, address: str, children: list[nodes.Node]) -> nodes.Node:
+        kind = "external refsections-borrowed" if target.address else "internal"
         title = f' title="{escape(target.tooltip)}"' if target.tooltip else ""
-        classes = _classes(f"reference {kind} refsections-link", target.subject)
-        opening = f'<a class="{classes}" href="{escape(address)}"{_data(target.subject)}{title}>'
-        return [_wrapped(opening, children, "</a>")]
+        classes = classes_of(f"reference {kind} refsections-link", target.subject)
+        opening = f'<a class="{classes}" href="{escape(address)}"{data_attributes(target.subject)}{title}>'
+        return wrapped(opening, children, "</a>")
 
     def external_link(self, address: str, children: list[nodes.Node]) -> list[nodes.Node]:
         if re.match(r"[^/]*:|//", address):
@@ -178,10 +179,19 @@ class HtmlMaker(ShieldingMaker):
         title = (
             f' title="{escape(str(note.content.text))}"' if self.site.settings.conventions.tooltips else ""
         )
-        classes = _classes("refsections-mark", subject) if subject else "refsections-mark"
+        classes = classes_of("refsections-mark", subject) if subject else "refsections-mark"
         mark = refsections_mark(more_classes=classes)
-        mark["attributes"] = (_data(subject) if subject else "") + title
+        mark["attributes"] = (data_attributes(subject) if subject else "") + title
         return mark
+
+    def free_marks(self) -> None:
+        """A theme that makes sidenotes takes any node around a mark for a box, such as an admonition."""
+        for citation in dict.fromkeys(mark.parent for mark in self.marks):
+            in_paragraph = isinstance(citation.parent, nodes.paragraph)
+            if in_paragraph and "refsections-cite" in citation["classes"] and len(citation["ids"]) < 2:
+                classes = escape(" ".join(citation["classes"]))
+                opening = f'<span class="{classes}"{_id("".join(citation["ids"]))}>'
+                citation.parent.replace(citation, [wrapped(opening), *citation.children, wrapped("</span>")])
 
     def whole_list(
         self,
@@ -191,33 +201,27 @@ class HtmlMaker(ShieldingMaker):
         ids: list[str],
         slot: nodes.Element | None,
     ) -> list[nodes.Node]:
+        attributes = _id(ids[0] if ids else "") + list_style(shown)
+        more_ids = "".join(f"<span{_id(anchor)}></span>" for anchor in ids[1:])
+        classes = escape(" ".join(self.list_classes(shown, slot)))
+        before = f'<div class="{classes} docutils container"{attributes}>{more_ids}\n'
+        return [wrapped(before, body, self._download(shown) + "</div>\n")]
+
+    def list_classes(self, shown: PrintedList, slot: nodes.Element | None) -> list[str]:
         labelled = any(entry.label for group in shown.groups for entry in group.entries)
         kind = "labelled" if labelled else "hanging" if shown.kind == "citation" else shown.kind
-        classes = ["refsections-list", f"refsections-{kind}", *(slot["classes"] if slot is not None else ())]
-        attributes = _id(ids[0] if ids else "") + _list_style(shown)
-        more_ids = "".join(f"<span{_id(anchor)}></span>" for anchor in ids[1:])
-        opening = f'class="{escape(" ".join(classes))} '
-        only = body[0] if len(body) == 1 else None
-        if self._like_docutils and shown.kind != "citation" and isinstance(only, refsections_html):
-            # The ul or ol itself is the list.
-            only["before"] = more_ids + only["before"].replace(' class="', f"{attributes} {opening}", 1)
-            only["after"] += self._download(shown)
-            return body
-        before = f'<div {opening}docutils container"{attributes}>{more_ids}\n'
-        return [_wrapped(before, body, self._download(shown) + "</div>\n")]
+        return ["refsections-list", f"refsections-{kind}", *(slot["classes"] if slot is not None else ())]
 
     def entries(self, shown: PrintedList, entries: Sequence[PrintedEntry], docname: str) -> list[nodes.Node]:
         if shown.kind == "bullet":
             tag, attributes = "ul", 'class="simple"'
         elif shown.kind == "enumerated":
             tag, attributes = "ol", f'class="{shown.enumtype} simple" start="{entries[0].number}"'
-        elif self._like_docutils:
-            tag, attributes = "div", 'role="list" class="citation-list"'
         else:
             # No bullets even where our stylesheet is missing, as under plain docutils.
             tag, attributes = "ul", 'role="list" class="citation-list" style="list-style: none"'
         made = _as_nodes(self._entry(entry, shown.kind, docname) for entry in entries)
-        return [_wrapped(f"<{tag} {attributes}>\n", made, f"</{tag}>\n")]
+        return [wrapped(f"<{tag} {attributes}>\n", made, f"</{tag}>\n")]
 
     def page_extras(self) -> list[nodes.Node]:
         """The previews of entries that the page does not print whole. Few of them need nodes."""
@@ -225,43 +229,38 @@ class HtmlMaker(ShieldingMaker):
         for address, text in self._previews.items():
             before = f'<template class="refsections-preview-source" data-href="{escape(address)}">'
             if any(map(_depends_on_page, text.walk())):
-                made.append(_wrapped(before, self.inline(text, Around(self._docname)), "</template>\n"))
+                made.append(wrapped(before, self.inline(text, Around(self._docname)), "</template>\n"))
             else:
                 finished.append(f"{before}{to_html(text)}</template>\n")
-        previews = _wrapped("".join(finished), made)
+        previews = wrapped("".join(finished), made)
         previews["classes"].append("no-search")
         return [previews] if self._previews else []
 
+    def entry_classes(self, entry: PrintedEntry) -> str:
+        return classes_of("refsections-entry" + " refsections-highlight" * entry.highlighted, entry.subject)
+
     def _entry(self, entry: PrintedEntry, kind: str, docname: str) -> _Finished | nodes.Node:
-        classes = _classes("refsections-entry" + " refsections-highlight" * entry.highlighted, entry.subject)
-        tag, attributes = "li", _id(entry.anchor) + _data(entry.subject)
+        classes, attributes = self.entry_classes(entry), _id(entry.anchor) + data_attributes(entry.subject)
         if kind == "citation":
-            tag, classes = "div" if self._like_docutils else "li", f"citation {classes}"
+            classes = f"citation {classes}"
             # DPUB-ARIA 1.1 replaces doc-biblioentry with listitem. A browser takes the first role it knows.
-            role = (
-                "doc-biblioentry" if self._like_docutils or not self._scripted else "listitem doc-biblioentry"
-            )
-            attributes += f' role="{role}"'
+            attributes += f' role="{"listitem " * self._scripted}doc-biblioentry"'
         elif entry.number is not None:
             attributes += f' value="{entry.number}"'
-        before = f'<{tag} class="{classes}"{attributes}>{self._label(entry)}<p class="refsections-text">'
-        after = "</p>\n" + self._copy(entry)
-        if not self._like_docutils or (kind == "citation" and not entry.label):
-            after += self._backlinks.after_text(entry.backlinks)
+        before = f'<li class="{classes}"{attributes}>{self._label(entry)}<p class="refsections-text">'
+        after = "</p>\n" + self.after_text(entry, kind)
         text, volumes = split_volumes(entry.text)
         around = Around(docname)
         if not volumes and self._can_finish(text):
-            return _Finished(f"{before}{to_html(text)}{after}</{tag}>\n", str(text))
+            return _Finished(f"{before}{to_html(text)}{after}</li>\n", str(text))
         if not volumes:
-            return _wrapped(before, self.inline(text, around), f"{after}</{tag}>\n")
-        paragraphs = [
-            _wrapped(f'<p class="{_VOLUME}">', self.inline(one, around), "</p>\n") for one in volumes
-        ]
-        return _wrapped("", [_wrapped(before, self.inline(text, around), after), *paragraphs], f"</{tag}>\n")
+            return wrapped(before, self.inline(text, around), f"{after}</li>\n")
+        paragraphs = [wrapped(f'<p class="{VOLUME}">', self.inline(one, around), "</p>\n") for one in volumes]
+        return wrapped("", [wrapped(before, self.inline(text, around), after), *paragraphs], "</li>\n")
 
     def _can_finish(self, text: Text) -> bool:
-        """E-books and migrated projects keep their nodes, for the code that rewrites links there."""
-        return self._scripted and not self._like_docutils and not any(map(_depends_on_page, text.walk()))
+        """E-books keep their nodes, for the code that rewrites links there."""
+        return self._scripted and not any(map(_depends_on_page, text.walk()))
 
     def note_text(self, text: Text, around: Around) -> list[nodes.Node]:
         if around.targets or not self._can_finish(text):
@@ -271,14 +270,20 @@ class HtmlMaker(ShieldingMaker):
     def _label(self, entry: PrintedEntry) -> str:
         if not entry.label:
             return ""
-        label, after = to_html(entry.label), ""
+        label = to_html(entry.label)
         bracketed = _BRACKETED.fullmatch(label)
         left, label, right = bracketed.groups() if bracketed else ("", label, "")
-        if self._like_docutils:
-            label, after = self._backlinks.at_label(label, entry.backlinks)
+        label, after = self.at_label(label, entry)
         if bracketed:
             label = f'<span class="fn-bracket">{left}</span>{label}<span class="fn-bracket">{right}</span>'
         return f'<span class="label refsections-label">{label}</span>\n{after}'
+
+    def at_label(self, label: str, entry: PrintedEntry) -> tuple[str, str]:
+        """The HTML between a label's brackets, and what follows the label."""
+        return label, ""
+
+    def after_text(self, entry: PrintedEntry, kind: str) -> str:
+        return self._copy(entry) + self._backlinks.after_text(entry.backlinks)
 
     def _copy(self, entry: PrintedEntry) -> str:
         """A link that downloads the entry. The script turns it into a button that copies it."""

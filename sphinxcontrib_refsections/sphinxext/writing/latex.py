@@ -115,7 +115,15 @@ class LatexMaker(PlainMaker):
     def labelled(self, entries: Sequence[tuple[Text, PrintedEntry]], docname: str) -> list[nodes.Node]:
         labels = (str(label) for label, _ in entries)
         widest = max(labels, key=lambda label: len(label) + sum(map(str.isupper, label)) / 3)[:_WIDEST_LABEL]
-        items = [_wrapped("{", self.characters(widest) if widest else [], "}\n")]
+        items = [
+            _wrapped("{", self.characters(widest) if widest else [], "}\n"),
+            *self.items(entries, docname),
+        ]
+        begin, end = "\n\n\\begin{refsectionslist}", "\\end{refsectionslist}\n\n"
+        return [_wrapped(begin, items, end, preamble=_LIST, is_list=True)]
+
+    def items(self, entries: Sequence[tuple[Text, PrintedEntry]], docname: str) -> list[nodes.Node]:
+        items = []
         dashes = 0
         for label, entry in entries:
             dashes = dashes + 1 if entry.dashed else 0
@@ -124,5 +132,4 @@ class LatexMaker(PlainMaker):
             after = rf"}}]{after}\leavevmode "
             items.append(_wrapped(before + r"\item[{", self.inline(label, Around(docname)), after))
             items.append(_wrapped("", self.entry_text(entry, docname), "\n"))
-        begin, end = "\n\n\\begin{refsectionslist}", "\\end{refsectionslist}\n\n"
-        return [_wrapped(begin, items, end, preamble=_LIST, is_list=True)]
+        return items

@@ -22,7 +22,7 @@ class refsections_latex(nodes.Inline, nodes.TextElement):
 
 
 class refsections_latex_heading(nodes.Inline, nodes.TextElement):
-    """An unnumbered heading, ``depth`` levels below the present one."""
+    """An unnumbered heading, ``depth`` levels below the present one. With 0, a chapter's."""
 
 
 class refsections_title(nodes.title):
@@ -65,7 +65,7 @@ def visit_latex_heading(writer: Any, node: nodes.Element) -> None:
 
 def depart_latex_heading(writer: Any, node: nodes.Element) -> None:
     text = "".join(writer.popbody())
-    level = max(writer.sectionlevel, writer.top_sectionlevel - 1) + node["depth"]
+    level = max(writer.sectionlevel, writer.top_sectionlevel - 1) + node["depth"] if node["depth"] else 1
     command = writer.sectionnames[min(level, len(writer.sectionnames) - 1)]
     writer.body.append(f"\n\n\\{command}*{{{text}}}\n")
     if command == "chapter":  # Its pages would pass for the end of the chapter before.
@@ -92,15 +92,18 @@ def depart_text_title(writer: Any, node: nodes.Element) -> None:
     writer.add_secnumbers = numbered
 
 
-def visit_mark(writer: Any, node: nodes.Element) -> None:
+def visit_with_attributes(writer: Any, node: nodes.Element) -> None:
+    """Write a node as the one that it derives from, with its ``more_classes`` and ``attributes``."""
     start = len(writer.body)
-    writer.visit_footnote_reference(node)
-    opening = writer.body[start].replace('class="', f'class="{node["more_classes"]} ', 1)
-    writer.body[start] = opening.replace(">", f"{node['attributes']}>", 1)
+    getattr(writer, f"visit_{type(node).__base__.__name__}")(node)  # type: ignore[union-attr]
+    # The first citation of a run also opens their list.
+    for at in [at for at in range(start, len(writer.body)) if "citation-list" not in writer.body[at]][:1]:
+        opening = writer.body[at].replace('class="', f'class="{node["more_classes"]} ', 1)
+        writer.body[at] = opening.replace(">", f"{node.get('attributes', '')}>", 1)
 
 
-def depart_mark(writer: Any, node: nodes.Element) -> None:
-    writer.depart_footnote_reference(node)
+def depart_with_attributes(writer: Any, node: nodes.Element) -> None:
+    getattr(writer, f"depart_{type(node).__base__.__name__}")(node)  # type: ignore[union-attr]
 
 
 #: For each node, its visitors by the format of the output.
@@ -109,5 +112,5 @@ VISITORS: dict[type[nodes.Element], dict[str, Any]] = {
     refsections_latex: {"latex": (visit_latex, depart_latex)},
     refsections_latex_heading: {"latex": (visit_latex_heading, depart_latex_heading)},
     refsections_title: {"html": (visit_html_title, depart_title), "text": (visit_title, depart_text_title)},
-    refsections_mark: {"html": (visit_mark, depart_mark)},
+    refsections_mark: {"html": (visit_with_attributes, depart_with_attributes)},
 }

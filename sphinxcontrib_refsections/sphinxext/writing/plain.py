@@ -230,6 +230,9 @@ class PlainMaker:
     def anchor(self, anchor: str, docname: str) -> list[nodes.Node]:
         return [nodes.target(ids=[anchor])] if anchor else []
 
+    def free_marks(self) -> None:
+        """Called once the footnotes are numbered."""
+
     def page_extras(self) -> list[nodes.Node]:
         """What goes at the end of the tree, once everything else is made."""
         return []

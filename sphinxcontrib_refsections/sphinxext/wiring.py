@@ -4,20 +4,19 @@ from __future__ import annotations
 
 import os
 import pickle
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from sphinx.transforms import SphinxTransform
 from sphinx.transforms.post_transforms import SphinxPostTransform
 
-from .. import compat
 from ..markup.records import Cite
 from ..markup.roles import BARE_ROLES
-from ..version import __version__
 from . import assets, page_contents, read_with
 from .bib_builder import BibBuilder
 from .build import Build
-from .config import add_settings
-from .domains import RECORDS_VERSION, CiteDomain, FootciteDomain, cite_domain
+from .config import Translate, add_settings
+from .domains import CiteDomain, FootciteDomain, cite_domain
 from .placeholders import refsections_marker, refsections_slot
 from .reading import at_citations, docstrings, list_titles
 from .reading.collect import collect
@@ -29,7 +28,6 @@ if TYPE_CHECKING:
     from docutils import nodes
     from sphinx.application import Sphinx
     from sphinx.environment import BuildEnvironment
-    from sphinx.util.typing import ExtensionMetadata
 
 
 class CollectRecords(SphinxTransform):
@@ -50,8 +48,8 @@ class CollectRecords(SphinxTransform):
 
 
 class FillPlaceholders(SphinxPostTransform):
-    # Before cross-references are resolved, since a bibitem may hold some.
-    default_priority = 4
+    # Before cross-references are resolved, since a bibitem may hold some, and before a theme moves footnotes.
+    default_priority = 0
 
     def run(self, **kwargs: Any) -> None:
         cite_domain(self.env).build.fill(self.document, self.env.docname)
@@ -83,9 +81,9 @@ def _copy_todos(app: Sphinx, document: nodes.document) -> None:
     todos[:] = [todo.deepcopy() for todo in todos]
 
 
-def _start(app: Sphinx) -> None:
+def _start(translate: Translate, app: Sphinx) -> None:
     domain = cite_domain(app.env)
-    domain.build = Build(app, domain.pages, domain.headings)
+    domain.build = Build(app, domain.pages, domain.headings, translate)
 
 
 def _pages_to_rewrite(app: Sphinx, env: BuildEnvironment) -> list[str]:
@@ -97,9 +95,7 @@ def _finish(app: Sphinx, error: Exception | None) -> None:
         cite_domain(app.env).build.finish()
 
 
-def setup(app: Sphinx) -> ExtensionMetadata:
-    app.require_sphinx((7, 4))
-    compat.setup(app)
+def wire(app: Sphinx, translate: Translate) -> None:
     add_settings(app)
     app.add_domain(CiteDomain, override=True)
     app.add_domain(FootciteDomain, override=True)
@@ -119,7 +115,7 @@ def setup(app: Sphinx) -> ExtensionMetadata:
     at_citations.setup(app)
 
     # Late, so that settings and styles from other extensions' handlers are there.
-    app.connect("builder-inited", _start, priority=900)
+    app.connect("builder-inited", partial(_start, translate), priority=900)
     app.connect("env-get-outdated", read_with.outdated_pages)
     app.connect("doctree-read", list_titles.label_lists)
     app.connect("doctree-read", _copy_todos)
@@ -132,9 +128,3 @@ def setup(app: Sphinx) -> ExtensionMetadata:
     app.connect("html-page-context", page_contents.show_in_furo, priority=600)
     # After extensions that touch the finished files.
     app.connect("build-finished", _finish, priority=999)
-    return {
-        "version": __version__,
-        "env_version": RECORDS_VERSION,
-        "parallel_read_safe": True,
-        "parallel_write_safe": True,
-    }
