@@ -47,6 +47,13 @@ def smarten(text: Text, language: str) -> Text:
     )
 
 
+def close_quotations(text: Text) -> Text:
+    """Where quotation marks stay as typed, TeX's `…' must still be a pair."""
+    if "‘" not in str(text):
+        return text
+    return change_runs(text, is_literal, lambda start, run: re.sub(r"(‘[^‘’]*?)'(?!\w)", r"\1’", run))
+
+
 def with_quotations(text: Text, outer_mark: str = "“") -> Text:
     """Tag what stands between typed quotation marks, for a text that is itself to be quoted.
 

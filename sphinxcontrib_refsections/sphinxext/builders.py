@@ -211,6 +211,6 @@ def node_maker(builder: Builder, site: SphinxSite) -> PlainMaker:
 
     makers = {"text": TextMaker, "man": ManMaker, "texinfo": TexinfoMaker}
     usual = makers.get(builder.format, PlainMaker)
-    # The writer of a third party, such as one for Markdown, may know only the commonest nodes.
-    translator = getattr(builder, "default_translator_class", None)
-    return (usual if translator and not hasattr(translator, "visit_citation") else adapted(usual))(site)
+    # The writer of a third party, such as rinohtype or one for Markdown, may lose a citation node.
+    knows_citations = hasattr(getattr(builder, "default_translator_class", None), "visit_citation")
+    return (adapted(usual) if knows_citations or not builder.format else usual)(site)

@@ -223,3 +223,9 @@ def test_a_latex_list_has_one_heading_and_one_environment(tmp_path, last_page, e
     body = latex.partition("\\begin{document}")[2]
     found = re.findall(r"\\(?:begin\{(\w*(?:list|bibliography))\}|(item|bibitem|section\*))", body)
     assert ["".join(one) for one in found] == expected
+
+
+def test_a_particle_behind_the_given_name_stays_out_of_the_label_and_quotes_are_a_pair(tmp_path):
+    bib = "@misc{a, author={Ash, Ida de and Elm, Tom}, title={The `dry' year}, year=2001}"
+    text = build(tmp_path, ":cite:`a`" + LIST, files={"refs.bib": bib}).text()
+    assert "[AE01] Ida de Ash and Tom Elm. The ‘dry’ year." in text

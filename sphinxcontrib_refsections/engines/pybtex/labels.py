@@ -35,17 +35,20 @@ def familiar_label_letters(people: Sequence[Any]) -> str:
         return ours
     shown = written[:3] if len(written) > 4 else written
     families = "".join(word for one in shown for word in (*one.prelast_names, *one.last_names))
-    is_split_alike = all(
-        _letters("".join(typed.prelast_names + typed.last_names))
-        == _letters("".join(read.prelast_names + read.last_names))
-        for typed, read in zip(shown, people, strict=False)
-    )
+    is_split_alike = all(map(_is_split_alike, shown, people))
     if "\\" in families or not _letters(families).isascii() or not is_split_alike:
         return ours
     theirs: str = alpha.LabelStyle().format_lab_names(written)
     # One whole name reads well if it is one word, or all that the label has.
     reads_well = len(people) == 1 and not (people.have_year and " " in families)
     return theirs if reads_well or not _SPELLED_OUT.search(theirs) else ours
+
+
+def _is_split_alike(typed: Any, read: Any) -> bool:
+    """In "Medeiros, Hudson de" the author has kept the particle out of the family name."""
+    family = _letters("".join(typed.prelast_names + typed.last_names))
+    is_behind = read.prelast_names and typed.middle_names[-len(read.prelast_names) :] == read.prelast_names
+    return family == _letters("".join(read.last_names if is_behind else read.prelast_names + read.last_names))
 
 
 def _initials(person: Any) -> str:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ...formatting.formatter import Formatter, fingerprint_of
-from ...formatting.typography import smarten
+from ...formatting.typography import close_quotations, smarten
 from ...formatting.works import Citation, CitedItem, Work
 from ...markup.filters import FilterError, call_named
 from ...model.cache import Cache
@@ -67,9 +67,9 @@ class ReferencePrinter:
     def finished(self, text: Text, formatter: Formatter, reflist: ReferenceList | None) -> Text:
         """Fill in the citations that fields hold, and curl the quotes."""
         text = text.replace_tagged(CITE, lambda cite: self._cited_in_field(cite, formatter, reflist))
-        return (
-            smarten(text, self._plan.formatters.context.language) if self._plan.project.smart_quotes else text
-        )
+        if self._plan.project.smart_quotes:
+            return smarten(text, self._plan.formatters.context.language)
+        return close_quotations(text)
 
     def subject(self, entry: Entry) -> EntryInfo:
         if entry not in self._subjects:
