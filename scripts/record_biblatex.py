@@ -26,8 +26,16 @@ BABEL = {
     "sk": "slovak",
     "sl": "slovene",
     "sv": "swedish",
+    "da": "danish",
+    "fi": "finnish",
+    "nb": "norsk",
+    "pl": "polish",
+    "pt": "portuguese",
+    "pt_BR": "brazilian",
+    "ru": "russian",
+    "uk": "ukrainian",
 }
-COMMANDS = {"p": "parencite", "t": "textcite", "name": "citeauthor", "title": "citetitle"}
+COMMANDS = {"p": "parencite", "n": "cite", "t": "textcite", "name": "citeauthor", "title": "citetitle"}
 OUR_DEFAULTS = {
     "maxbibnames": 99,
     "minbibnames": 1,
@@ -45,7 +53,11 @@ OUR_DEFAULTS = {
 
 def package_options(conf):
     style = conf["refsections_style"]
-    options = {"style": style, **OUR_DEFAULTS, **({"dashed": False} if "authoryear" in style else {})}
+    options = {
+        "style": style,
+        **OUR_DEFAULTS,
+        **({"dashed": False} if style.startswith(("author", "verbose")) else {}),
+    }
     options |= conf["refsections_options"]
     pairs = (
         (name.removeprefix("print_").replace("_", ""), str(value).lower()) for name, value in options.items()

@@ -147,7 +147,8 @@ class _HtmlMaker(html.HtmlMaker):
         elif entry.label:
             citation += html.wrapped(self._label(entry))
         text, volumes = html.split_volumes(entry.text)
-        citation += nodes.paragraph("", "", *self.inline(text, around), classes=["refsections-text"])
+        classes = ["refsections-text", *html.language_classes(entry.subject)]
+        citation += nodes.paragraph("", "", *self.inline(text, around), classes=classes)
         if after := self.after_text(entry, "citation"):
             citation += html.wrapped(after)
         citation.extend(

@@ -31,6 +31,8 @@ class Formatter(ABC):
     has_stable_references: ClassVar[bool] = False
     #: Whether its citations look at ``item.tracked``. Only then is that worked out.
     tracks_positions = False
+    #: False where citations say all that a reader needs, so that a list may be left out.
+    needs_list = True
     #: The form of a plain ``\\cite`` in a field.
     plain_form = "p"
     #: The files that it was made from. An edit to one of them formats everything again.

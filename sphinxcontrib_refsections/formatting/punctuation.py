@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import Final, TypeAlias
 
 from ..locales import Locale
+from ..locales.full_width import set_full_width
 from ..model.text import CODE, EMPTY, MATH, QUOTE, SORT_AS, WORD, Text, TextLike, capitalize_first, join
 
 # Hints for the tracker. `finish` removes them.
@@ -98,7 +99,8 @@ class Tracker:
 
     def finish(self, text: Text) -> Text:
         """Give quotations their marks, add the language's spaces, and remove the hints."""
-        return Text(*self._finished(text, 0, self._spaces_marks))
+        finished = Text(*self._finished(text, 0, self._spaces_marks))
+        return set_full_width(finished) if self._locale.full_width else finished
 
     def _finished(self, text: Text, depth: int, spaces: bool) -> Sequence[str | Text]:
         tag = text.tag

@@ -41,13 +41,15 @@ class Position(NamedTuple):
     first: bool = True
     #: Nor of any work by these people.
     first_by_names: bool = True
-    #: The citation just before is of this work alone, and no footnote of the author's or new page is between.
+    #: No earlier footnote on this page cites it.
+    first_note: bool = True
+    #: This citation and the one before are of this work alone, with no author's footnote or new page between.
     ibid: bool = False
-    #: The citation just before is of one work by the same people.
+    #: The work that was cited just before is by the same people.
     idem: bool = False
     #: Of all works by these people, this one was cited last.
     opcit: bool = False
-    #: Its latest citation had the same post-note.
+    #: Its latest citation had the same page as its post-note.
     same_page: bool = False
     #: An author's footnote or a new page has come since the citation before.
     after_break: bool = False

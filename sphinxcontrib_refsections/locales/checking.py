@@ -75,6 +75,7 @@ _FILE: Mapping[str, Any] = {
             ("inside_quotes", "quote_gap", "capital_after", "range_dash", "list_separator"), _STRING
         ),
         **dict.fromkeys(("serial_comma", "comma_before_others", "smallcaps_names"), _FLAG),
+        **dict.fromkeys(("full_width", "whole_names"), _FLAG),
         "space_before": {_ANY_KEY: _STRING},
     },
     "dates": {"range_dash": _STRING, "long": _DATES, "short": _DATES},

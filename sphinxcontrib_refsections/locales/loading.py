@@ -13,7 +13,27 @@ from .locale import Locale
 from .tags import language_tag
 
 #: The languages that have a file of their own.
-LANGUAGES = ("en", "en_US", "en_GB", "de", "fr", "es", "it", "nl", "cs", "sk", "sl", "sv")
+LANGUAGES = (
+    *(
+        "en",
+        "en_US",
+        "en_GB",
+        "de",
+        "fr",
+        "es",
+        "it",
+        "nl",
+        "pt",
+        "pt_BR",
+        "cs",
+        "sk",
+        "sl",
+        "pl",
+        "ru",
+        "uk",
+    ),
+    *("sv", "da", "nb", "fi", "zh", "zh_TW", "ja", "ko"),
+)
 
 _FOLDER = Path(__file__).with_name("data")
 # The patterns for one end of a range fit only the full date that they were written for.
@@ -56,7 +76,9 @@ def _built_in_data(tag: str) -> Mapping[str, Any]:
     import tomllib
 
     data = tomllib.loads((_FOLDER / f"{tag}.toml").read_text(encoding="utf-8"))
-    return data if tag == "en" else _merged(_built_in_data("en"), data)
+    return (
+        data if tag == "en" else _merged(_built_in_data(tag.partition("_")[0] if "_" in tag else "en"), data)
+    )
 
 
 @lru_cache(maxsize=16)

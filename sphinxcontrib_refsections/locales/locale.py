@@ -11,6 +11,7 @@ from ..model.values import Date
 from .collation import Collation, unaccented
 from .dates import DateWriter
 from .endings import by_ending, ordinal, raised
+from .full_width import is_wide
 from .words import Word, WordTable, as_word
 
 
@@ -43,6 +44,10 @@ class Locale:
         self.comma_before_others: bool = marks["comma_before_others"]
         #: Whether family names are set in small capitals, as in French.
         self.smallcaps_names: bool = marks["smallcaps_names"]
+        #: Whether words stand without spaces and marks are wide, as in Chinese and Japanese.
+        self.full_width: bool = marks["full_width"]
+        #: Whether a citation gives a Chinese or Korean name whole: the family name alone says too little.
+        self.whole_names: bool = marks["whole_names"]
         self._space_before: Mapping[str, str] = marks["space_before"]
 
     def __repr__(self) -> str:
@@ -85,12 +90,18 @@ class Locale:
                 tuple(rule.get("not_before", ()))
             ):
                 return f"{head}{space}{rule['becomes']}"
-        return phrase and f"{phrase} "
+        return phrase and phrase + self.gap(phrase, following)
+
+    def gap(self, before: TextLike, after: TextLike) -> str:
+        """The space between two words. Chinese and Japanese have one only beside another script."""
+        is_closed = self.full_width and is_wide(str(before or "")[-1:]) and is_wide(str(after or "")[:1])
+        return "" if is_closed else " "
 
     def final_separator(self, count: int, short: bool = False, last: TextLike = None) -> str:
         """What stands before ``last``, the last of ``count`` items: " and ", or ", and "."""
-        before = self.list_separator if self.serial_comma and count > 2 else " "
-        return before + self.lead_in(self.word("and", short), last)
+        word = self.word("and", short)
+        before = self.list_separator if self.serial_comma and count > 2 else self.gap(word, last)
+        return before + self.lead_in(word, last)
 
     def join(self, items: Iterable[TextLike], short: bool = False) -> Text:
         """A list such as "A, B, and C"."""

@@ -63,8 +63,8 @@ class WordTable:
     def _from_language(self, name: str, form: int) -> str:
         pattern = self._languages["from"][form]
         if name.endswith("."):  # an abbreviation takes no ending
-            pattern = re.sub(r"\{stem\}\w*", "{}", pattern)
-        filled = pattern.replace("{}", name).replace("{stem}", name[:-1])
+            pattern = re.sub(r"\{(?:stem|root)\}\w*", "{}", pattern)
+        filled = pattern.replace("{}", name).replace("{stem}", name[:-1]).replace("{root}", name[:-2])
         preposition, _, rest = filled.partition(" ")
         return self._lead_in(preposition, rest) + rest if rest else filled
 
@@ -92,4 +92,6 @@ class WordTable:
     def _list(self, items: Sequence[str], form: int) -> str:
         *others, last = items
         conjunction = self._roles["and" if len(others) == 1 else "last_and"][form]
+        if others and conjunction == conjunction.strip():  # As in Chinese, which has no spaces.
+            return conjunction.join(items)
         return ", ".join(others) + self._lead_in(conjunction.rstrip(), last) + last if others else last

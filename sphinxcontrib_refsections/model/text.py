@@ -33,6 +33,8 @@ POSTNOTE: Final = "postnote"
 WORK: Final = "work"  # a link to a cited work; value: CitedItem.position
 PAGE: Final = "page"  # the page on which that work is listed; value: CitedItem.position
 FOOTNOTE: Final = "footnote"  # the content goes into a footnote, and a mark stands here
+FIRST_NOTE: Final = "first-note"  # a citation that later notes refer to; value: a name for it
+NOTE_NUMBER: Final = "note-number"  # the number of the footnote with the FIRST_NOTE of this value
 
 # One or two Greek letters that no further Greek follows.
 _GREEK_SYMBOL = re.compile("[µα-ω]{1,2}(?!\\s?[\u0370-\u03ff\u1f00-\u1fff])")

@@ -161,7 +161,7 @@ _TABLE = (
     Option("use_author", True, "The author can lead an entry, and name it in labels and sorting.", FLAG),
     Option("use_editor", True, "The editor can stand in for a missing author.", FLAG),
     Option("use_translator", False, "The translator can stand in for a missing author and editor.", FLAG),
-    Option("dashed", False, "In authoryear lists, a dash replaces the names of the entry above.", FLAG),
+    Option("dashed", False, "In lists without labels, a dash replaces the names of the entry above.", FLAG),
     Option("uniquename", False, "Citations add initials or given names where family names are the same.",
            choice("init", "full", "allinit", "allfull", "mininit", "minfull", or_flag=True)),
     Option("uniquelist", False, "Citations add names where lists that are cut short look the same.",
@@ -193,10 +193,15 @@ _TABLE = (
     Option("last_citation_separator", None, "Before the last work of a citation, such as ` and `. By default "
            "the `citation_separator`.", TEXT),
     Option("author_year_separator", None, "Between the names and the year of a citation: a space.", TEXT),
+    Option("ibidpage", False, "“Ibidem” also means the same page, which is then left out.", FLAG),
+    Option("citepages", "permit", "In the `verbose` styles, the pages of an article in its first citation: "
+           "`permit` them beside the cited page, `suppress` them, `omit` them where a page is cited, or "
+           "`separate` the two with “especially”.", choice("permit", "suppress", "omit", "separate")),
     Option("format_parens", ("(", ")"), "Round brackets, as around a year or an authoryear citation.", PAIR),
     Option("format_brackets", ("[", "]"), "Square brackets, as around a label.", PAIR),
     # Entries
     Option("abbreviate", False, "Use short words: “ed.”, “pp.”, “vol.”.", FLAG),
+    Option("autolang", False, "An entry has the words of the language in its `langid`.", FLAG),
     Option("bibstring", {}, "Words to change, by BibLaTeX's names. A pair is a long and a short form.",
            table(Value("text", _connector), "word")),
     Option("locale_file", None, "A language file of your own, from the folder of `conf.py`.",

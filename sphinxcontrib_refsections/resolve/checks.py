@@ -47,6 +47,8 @@ def _unresolved_keys(plan: Plan, citation_parts: CitationParts) -> Iterator[Prob
                 continue
             if not cluster.role.footnote and citation_parts.borrowed(item.key):
                 continue
+            if entry and not citation_parts.formatter(cluster).needs_list:
+                continue
             if entry and (entry, cluster.refsection) not in unlisted:
                 unlisted.add((entry, cluster.refsection))
                 yield Problem(

@@ -23,6 +23,8 @@ class EntryInfo(NamedTuple):
     keywords: tuple[str, ...] = ()
     #: The names of the filters of ``refsections_filters`` that accept it.
     filters: tuple[str, ...] = ()
+    #: As HTML names it, if it is not the project's.
+    language: str = ""
 
 
 class Target(NamedTuple):

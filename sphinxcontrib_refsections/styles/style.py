@@ -37,7 +37,8 @@ class Style(Citations, Layouts):
         return self.finish(self.brackets(work.label) if own is None else own)
 
     def reference(self, work: Work) -> Text:
-        return self.format_entry(self.view(work))
+        style = self.in_language_of(work)
+        return style.format_entry(style.view(work))
 
     def format_entry(self, entry: EntryView) -> Text:
         """The finished entry: its layout, additional fields, the full stop, links and highlighting."""

@@ -22,7 +22,7 @@ _DEFINITION = re.compile(
     r"|\\let\s*\\(?P<alias>[a-zA-Z]+)\s*=?(?=\s*\\[a-zA-Z])"
 )
 _PARAMETER = re.compile(r"\\.|#([1-9])")
-_CALL = re.compile(r"\\(?:(?:url|path|nolinkurl)\{[^{}]*\}|([a-zA-Z]+)|.)", re.S)
+_CALL = re.compile(r"\\(?:(?:url|path|nolinkurl)\{[^{}]*\}|([a-zA-Z]+|.))", re.S)
 _TYPESETTING = re.compile(r"\\(?:setbox|ooalign|accent|kern|raise|lower|hskip|llap|rlap|if[a-z]*|csname)\b")
 _WITH_ARGUMENTS = (ACCENTS, commands.FORMATS, commands.LAYOUTS, commands.CITATIONS, SPECIAL_COMMANDS)
 

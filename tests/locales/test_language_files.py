@@ -32,8 +32,8 @@ def test_the_file_in_the_manual(tmp_path):
     listing = Listing(bibtex, language="da", locale_file=path)
     assert listing.problems == []
     assert [listing.text(key) for key in listing.by_key] == [
-        "Ida Zahle og Jo Æbe. Tang. Redigeret og oversat af Al Ny.",
-        "Bo Åberg. Siv. 2. udgave. 4. maj 2001.",
+        "Ida Zahle og Jo Æbe. Tang. Redigert og omsett av Al Ny.",
+        "Bo Åberg. Siv. 2. utgåve. 4. mai 2001.",
     ]
 
 

@@ -41,7 +41,9 @@ def test_no_language_falls_back_to_an_english_word(tag, section):
         ("de_AT.UTF-8", "de_AT", "Literatur"),
         ("Czech", "cs", "Odkazy"),
         ("en-gb", "en_GB", "References"),
-        ("pt_BR", "pt_BR", "References"),
+        ("pt_BR", "pt_BR", "Referências"),
+        ("zh_Hant", "zh_TW", "參考文獻"),
+        ("tr_TR", "tr_TR", "References"),
         ("../data/de", "", "References"),
     ],
 )

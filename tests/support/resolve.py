@@ -1,5 +1,8 @@
 """Resolve projects that are written as lists of events, with no Sphinx."""
 
+import json
+import re
+
 from sphinxcontrib_refsections.formatting.works import StyleContext
 from sphinxcontrib_refsections.markup import records
 from sphinxcontrib_refsections.markup.roles import parse_content
@@ -8,6 +11,7 @@ from sphinxcontrib_refsections.resolve.project import Project
 from sphinxcontrib_refsections.resolve.resolution import resolve
 from sphinxcontrib_refsections.resolve.settings import check_settings
 from support import DATA
+from support.biblatex import clean
 
 HERE = Place("page.rst", 1)
 END = "end"
@@ -104,6 +108,22 @@ class Resolved:
             [_spaced(note.content.text) for note in shown.notes]
             for shown in self.pages[name].footnotes.values()
         ]
+
+
+def differences(case_file):
+    """The citations of a recorded case in which BibLaTeX prints something else: (role, theirs, ours)."""
+    case = json.loads(case_file.read_text(encoding="utf-8"))
+    conf = case["conf"]
+    roles = [re.fullmatch(r":cite:(\w+):`(.*)`", one["source"]).groups() for one in case["citations"]]
+    ours = Resolved(
+        [*(cite(content, role) for role, content in roles), bibliography(all="")],
+        language=conf["language"],
+        sources=[str(case_file.resolve().parent / case["bib"])],
+        style=conf["refsections_style"],
+        options=conf["refsections_options"],
+    )
+    rows = zip(case["citations"], ours.citations(), strict=True)
+    return [(one["source"], one["text"], text) for one, text in rows if clean(one["text"]) != clean(text)]
 
 
 def _spaced(text):

@@ -60,3 +60,8 @@ def test_a_runaway_macro_is_left_out(preamble):
     entry = entry_with(preamble, title=r"Amber \a", note="kept")
     assert (entry.get("title"), entry.get("note")) == ("Amber", "kept")
     assert faults(entry.problems) == [("limit", 2)]
+
+
+def test_a_setting_replaces_an_accent_whose_name_is_a_sign():
+    library, _ = read(r"@misc{k, title = {M\"oor and Gr{\"u}n, 5\%}}", macros={'"': "#1e"})
+    assert library.get("k").get("title") == "Moeor and Gruen, 5%"

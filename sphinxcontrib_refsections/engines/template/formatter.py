@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, ClassVar
 
 from ...formatting.punctuation import PERIOD, Part, Separator, capitalize_word
-from ...formatting.sorting import sort_criteria, sort_date
+from ...formatting.sorting import sort_criteria
 from ...formatting.view import EntryView
 from ...formatting.works import Options, StyleContext, Work
 from ...model.entry import Entry
@@ -82,11 +82,11 @@ class TemplateStyle(Variables):
             return super().sort_key(work, names_shown)
         entry = self.subject(work)
         collate = str if self.template.settings.sort_case else self.locale.sort_key
-        title = self.sort_text(entry.text("sorttitle") or entry.text("title"))
-        key: list[Any] = []
+        title = self.sort_text(entry.text("sortkey") or entry.text("sorttitle") or entry.text("title"))
+        key: list[Any] = [self.locale.sort_key(entry.get("presort", "mm"))]
         for letter, descending in sort_criteria(self.options["sorting"]):
             if letter in "yd":
-                year = sort_date(entry.date(), whole=letter == "d")
+                year = self.sort_number(entry, letter)
                 key.append(-year if descending else year)
             elif letter == "v":
                 key.append(self.sort_number(entry, "v"))

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
 
 from ...formatting.names import identity
 from ...formatting.works import Position
@@ -22,29 +21,46 @@ class _History:
         self._number = number
         self._postnotes: dict[Entry, str] = {}
         self._latest_by: dict[str, Entry] = {}
-        #: The work of the latest citation if it had just one, and the passage in which that stands.
-        self._latest: tuple[Entry | None, int] = (None, 0)
+        self._in_notes: set[tuple[str, Entry | None]] = set()
+        #: The works of the latest citation, and the passage in which that stands.
+        self._latest: tuple[Sequence[Entry | None], int] = ((), 0)
+        #: The people who were named last.
+        self._named = ""
 
     def cite(self, cluster: Cluster, entries: Sequence[Entry | None]) -> list[Position]:
-        before = self._latest[0] if self._latest[1] == cluster.passage else None
+        after_break = self._latest[1] != cluster.passage
+        ibid = not after_break and len(entries) == 1 and entries == self._latest[0]
+        self._latest, self._named = (entries, cluster.passage), "" if after_break else self._named
         positions = []
         for item, entry in zip(cluster.record.items, entries, strict=True):
-            positions.append(self._position(entry, item.postnote, before) if entry else Position())
-        shared: dict[str, Any] = {"after_break": self._latest[1] != cluster.passage, "history": self._number}
-        self._latest = (entries[0] if len(set(entries)) == 1 else None, cluster.passage)
-        return [position._replace(**shared) for position in positions]
+            noted = (cluster.location.docname, entry)
+            position = self._position(entry, item.postnote) if entry else Position()
+            positions.append(
+                position._replace(
+                    first_note=noted not in self._in_notes,
+                    ibid=ibid and entry is not None,
+                    after_break=after_break,
+                    history=self._number,
+                )
+            )
+            if cluster.record.in_footnote or cluster.role.form in ("p", "t", "g"):
+                self._in_notes.add(noted)
+            if entry is None:
+                self._named = ""
+        return positions
 
-    def _position(self, entry: Entry, postnote: str, before: Entry | None) -> Position:
+    def _position(self, entry: Entry, postnote: str) -> Position:
         names = _names(entry)
         position = Position(
             first=entry not in self._postnotes,
             first_by_names=names not in self._latest_by,
-            ibid=entry is before,
-            idem=bool(names and before and names == _names(before)),
+            idem=bool(names) and names == self._named,
             opcit=self._latest_by.get(names) is entry,
             same_page=bool(postnote) and self._postnotes.get(entry) == postnote,
         )
         self._postnotes[entry] = postnote
+        # A shorthand names nobody to whom "idem" could refer.
+        self._named = names if position.first or "shorthand" not in entry else ""
         if names:
             self._latest_by[names] = entry
         return position

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 
 from ...formatting.formatter import Formatter, fingerprint_of
 from ...formatting.typography import close_quotations, smarten
 from ...formatting.works import Citation, CitedItem, Work
+from ...locales import language_tag
 from ...markup.filters import FilterError, call_named
 from ...model.cache import Cache
 from ...model.digest import digest
@@ -74,9 +76,20 @@ class ReferencePrinter:
     def subject(self, entry: Entry) -> EntryInfo:
         if entry not in self._subjects:
             self._subjects[entry] = EntryInfo(
-                entry.key, entry.type, entry.keywords, self._accepting_filters(entry)
+                entry.key,
+                entry.type,
+                entry.keywords,
+                self._accepting_filters(entry),
+                self._other_language(entry),
             )
         return self._subjects[entry]
+
+    def _other_language(self, entry: Entry) -> str:
+        field = next((name for name in ("langid", "lang", "language") if name in entry), None)
+        tag = language_tag(entry.get(field).removeprefix("lang")) if field else ""
+        own = language_tag(self._plan.formatters.context.language or "en")
+        is_other = re.fullmatch("[a-z]{2}(_[A-Z]{2})?", tag) and tag[:2] != own[:2]
+        return tag.replace("_", "-") if is_other else ""
 
     def report_faults(self, entry: Entry, formatter: Formatter) -> None:
         """An entry's faults matter once it is printed."""

@@ -19,7 +19,7 @@ from ..placeholders import (
     refsections_marker,
     refsections_slot,
 )
-from .footnotes import gather, number_footnotes, own_footnotes_beside, sort_by_number
+from .footnotes import gather, number_footnotes, own_footnotes_beside, refer_to_notes, sort_by_number
 from .plain import Around, PlainMaker
 from .surroundings import drop_doubled_stop, drop_space_before, edge_tag, follows_raised, take_punctuation
 
@@ -58,6 +58,7 @@ class Filler:
             self._fill_slot(slot, block)
         if self.maker.notes:
             number_footnotes(document, self.maker.marks, where_defined)
+        refer_to_notes(self.maker.first_notes, self.maker.note_numbers)
         for block in self._merged:
             sort_by_number(block)
         self.maker.free_marks()

@@ -49,6 +49,20 @@ def number_footnotes(
             footnote["backrefs"] += mark["ids"]
 
 
+def refer_to_notes(
+    first_notes: Sequence[tuple[object, nodes.Element]], numbers: Sequence[tuple[object, nodes.Element]]
+) -> None:
+    """Complete each "see note 3". The first citation may stand in one of the author's own footnotes."""
+    labels = {
+        name: around[0].astext()
+        for name, citation in reversed(first_notes)
+        for around in ancestors(citation)
+        if isinstance(around, nodes.footnote)
+    }
+    for name, number in numbers:
+        number[:] = [nodes.Text(labels.get(name, "?"))]
+
+
 def own_footnotes_beside(slot: nodes.Element) -> list[nodes.footnote]:
     """The author's footnotes next to a slot or, at the end of a page, before its closing lists."""
     root = next(one for one in ancestors(slot) if not isinstance(one, nodes.section))

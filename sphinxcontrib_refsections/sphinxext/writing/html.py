@@ -14,7 +14,7 @@ from urllib.parse import quote
 
 from docutils import nodes
 
-from ...model.text import CLASS, LINK, MATH, Text, is_linkable
+from ...model.text import CLASS, FIRST_NOTE, LINK, MATH, NOTE_NUMBER, Text, is_linkable
 from ...render.html import to_html
 from ...resolve.output import (
     CROSS_REFERENCE,
@@ -74,6 +74,11 @@ def classes_of(first: str, subject: EntryInfo) -> str:
     )
 
 
+def language_classes(subject: EntryInfo | None) -> list[str]:
+    """docutils makes the attribute ``lang`` of such a class."""
+    return [f"language-{subject.language}"] if subject and subject.language else []
+
+
 def _id(anchor: str) -> str:
     return f' id="{escape(anchor)}"' if anchor else ""
 
@@ -111,8 +116,8 @@ def split_volumes(text: Text) -> tuple[Text, list[Text]]:
 
 
 def _depends_on_page(part: Text) -> bool:
-    """Whether its HTML follows from the project's math renderer or from the page's address."""
-    return part.tag in (MATH, ENTRY_LINK, CROSS_REFERENCE) or (
+    """Whether its HTML follows from the project's math renderer, or from the page's address or notes."""
+    return part.tag in (MATH, ENTRY_LINK, CROSS_REFERENCE, FIRST_NOTE, NOTE_NUMBER) or (
         part.tag == LINK and not is_linkable(part.value)
     )
 
@@ -247,7 +252,10 @@ class HtmlMaker(ShieldingMaker):
             attributes += f' role="{"listitem " * self._scripted}doc-biblioentry"'
         elif entry.number is not None:
             attributes += f' value="{entry.number}"'
-        before = f'<li class="{classes}"{attributes}>{self._label(entry)}<p class="refsections-text">'
+        language = f' lang="{entry.subject.language}"' if entry.subject.language else ""
+        before = (
+            f'<li class="{classes}"{attributes}>{self._label(entry)}<p class="refsections-text"{language}>'
+        )
         after = "</p>\n" + self.after_text(entry, kind)
         text, volumes = split_volumes(entry.text)
         around = Around(docname)
@@ -261,6 +269,11 @@ class HtmlMaker(ShieldingMaker):
     def _can_finish(self, text: Text) -> bool:
         """E-books keep their nodes, for the code that rewrites links there."""
         return self._scripted and not any(map(_depends_on_page, text.walk()))
+
+    def footnote(self, note: PrintedNote, docname: str) -> nodes.footnote:
+        made = super().footnote(note, docname)
+        made[1]["classes"] += language_classes(note.subject)  # type: ignore[index]
+        return made
 
     def note_text(self, text: Text, around: Around) -> list[nodes.Node]:
         if around.targets or not self._can_finish(text):

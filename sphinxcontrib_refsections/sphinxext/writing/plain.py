@@ -65,6 +65,9 @@ class PlainMaker:
         self.marks: list[nodes.footnote_reference] = []
         self.notes: dict[tuple[str, str], PrintedNote] = {}
         self.has_math = False
+        #: The citations that later notes refer to, and the numbers by which they do.
+        self.first_notes: list[tuple[tuple[str, str], nodes.Element]] = []
+        self.note_numbers: list[tuple[tuple[str, str], nodes.Element]] = []
 
     def inline(self, text: Text, around: Around) -> list[nodes.Node]:
         tag = text.tag
@@ -87,6 +90,10 @@ class PlainMaker:
         children = self._parts(text, around._replace(italic=True) if tag == rich.EMPH else around)
         if tag in _SIMPLE:
             return [_SIMPLE[tag]("", "", *children)]
+        if tag in (rich.FIRST_NOTE, rich.NOTE_NUMBER):
+            made = self.first_notes if tag == rich.FIRST_NOTE else self.note_numbers
+            made.append(((around.docname, text.value), nodes.inline("", "", *children)))
+            return [made[-1][1]]
         if tag == rich.CLASS:
             return [nodes.inline("", "", *children, classes=text.value.split())]
         return self.styled(tag, children) if tag in (rich.SMALLCAPS, rich.UNDERLINE) else children

@@ -10,7 +10,18 @@ from ...formatting.labels import number_runs
 from ...formatting.names import identity
 from ...formatting.punctuation import SPACE, before_postnote
 from ...formatting.works import Citation, CitedItem, Work
-from ...model.text import EMPTY, Text, TextLike, join, strong, superscript
+from ...model.text import (
+    EMPTY,
+    FIRST_NOTE,
+    FOOTNOTE,
+    NOTE_NUMBER,
+    Text,
+    TextLike,
+    capitalize_first,
+    join,
+    strong,
+    superscript,
+)
 from .order import Order
 
 _OWN_BRACKETS = ("p", "t", "g", "label")
@@ -134,6 +145,18 @@ class Citations(Order):
             names = None if first.suppress_author else inflect(self.who(first.work, citation))
             shown.append(join(gap, [names, self.enclose(self.marks(group))]))
         return self.locale.join(shown, self.options["abbreviate"])
+
+    def footnote(self, text: Text) -> Text:
+        """A footnote's mark. The text goes into the note, as a sentence."""
+        return Text(self.close(capitalize_first(text)), tag=FOOTNOTE)
+
+    def first_note(self, item: CitedItem, text: Text) -> Text:
+        """Mark the citation to whose footnote ``note_number`` refers."""
+        return Text(text, tag=FIRST_NOTE, value=f"{item.tracked.history} {item.work and item.work.entry.key}")
+
+    def note_number(self, item: CitedItem) -> Text:
+        """The number of the footnote on this page that has the work's ``first_note``."""
+        return Text("?", tag=NOTE_NUMBER, value=self.first_note(item, EMPTY).value)
 
     def cite_n(self, citation: Citation) -> Text:
         return self.marks(self.cited(citation))

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from typing import Any, ClassVar
+from dataclasses import replace
+from typing import Any, ClassVar, Self
 
 from ...formatting.formatter import Formatter
 from ...formatting.idle_fields import idle_fields
@@ -21,7 +22,7 @@ from ...formatting.punctuation import (
 from ...formatting.typography import with_quotations
 from ...formatting.view import EntryView, with_aliases
 from ...formatting.works import Options, StyleContext, Work
-from ...locales import Locale, language_tag, load_locale
+from ...locales import Locale, built_in_language, language_tag, load_locale
 from ...model.entry import Entry
 from ...model.problems import Kind, Problem
 from ...model.text import (
@@ -110,6 +111,7 @@ class Core(Formatter):
         self._by_type: dict[tuple[str, str], tuple[Options, frozenset[str]]] = {}
         self._idle: dict[Entry, tuple[str, ...]] = {}
         self._words: dict[str, Text] = {}
+        self._in_languages: dict[str, Self] = {}
         self._reported: set[Problem] = set()
 
     def wording(self, language: str) -> str:
@@ -168,6 +170,26 @@ class Core(Formatter):
         tag = language_tag(language)
         is_own = not language or tag in (self.locale.tag, self.locale.tag.partition("_")[0])
         return self.locale if is_own else load_locale(tag, self.context.report)
+
+    def with_options(self, options: Options, language: str = "") -> Self:
+        """This style with some options changed, and perhaps in another language."""
+        given = {**self.given_options, **options}
+        if language:  # The user's own words are those of the project's language.
+            given = {name: one for name, one in given.items() if name not in ("bibstring", "locale_file")}
+        return type(self)(given, replace(self.context, language=language or self.context.language))
+
+    def in_language_of(self, work: Work) -> Self:
+        """The style that prints this work: with ``autolang``, one in the language of its ``langid``."""
+        language = self.options["autolang"] and built_in_language(work.entry.get("langid") or "?")
+        if (
+            not language
+            or built_in_language(self.context.language) == language
+            or self.locale.tag.startswith(f"{language}_")
+        ):
+            return self
+        if language not in self._in_languages:
+            self._in_languages[language] = self.with_options({"autolang": False}, language)
+        return self._in_languages[language]
 
     def from_tex(self, entry: Entry, source: str, **commands: Text | str) -> Text:
         """TeX as text. Each command is a text that it stands for, or TeX in which ``#1`` is its argument."""

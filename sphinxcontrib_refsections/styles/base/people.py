@@ -114,8 +114,13 @@ class People(Core):
         middle = self.locale.list_separator if middle is None else middle
         if cut_short:
             comma = "," if len(items) > 1 and self.locale.comma_before_others else ""
-            ending = f"{comma} {self.word('andothers')}" if others is None else others
-            return Text(join(middle, items), " " * ending[:1].isalnum(), ending)
+            ending = f"{comma} " * bool(comma) + str(self.word("andothers")) if others is None else others
+            gap = self.locale.gap(items[-1] if items else None, ending) * ending[:1].isalnum()
+            return Text(
+                join(middle, items),
+                " " if others is None and not (comma or ending[:1].isalnum()) else gap,
+                ending,
+            )
         last = self.options["list_end_delim_two" if len(items) == 2 else "list_end_delim_many"]
         if last is None:
             last = self.locale.final_separator(
@@ -162,7 +167,9 @@ class People(Core):
 
     def _cited_name(self, entry: EntryView, name: Name, level: int) -> Text:
         if level == FAMILY:
-            return self.name(entry, name, "family")
+            return self.name(
+                entry, name, "given-family" if name.family_first and self.locale.whole_names else "family"
+            )
         terse, caps = entry.settings["terseinits"], self.smallcaps_names
         if level == INITIALS:
             prefix, suffix = (initials(Name(EMPTY, part), terse=terse) for part in (name.prefix, name.suffix))

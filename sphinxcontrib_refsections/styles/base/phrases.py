@@ -165,6 +165,8 @@ class Phrases(Titles):
     def contained(self, entry: EntryView, *parts: Part) -> Part:
         """``within``, unless the entry does not say what it is in."""
         named = _JOURNAL if entry.type in ("article", "review", "suppperiodical") else _BOOK
+        if named is _JOURNAL and self.locale.word("injournal") == "":  # As in Finnish.
+            return parts
         named += ("eventtitle",) if entry.type == "inproceedings" else ("series",)
         return self.within(*parts) if any(field in entry for field in named) else parts
 
@@ -209,7 +211,17 @@ class Phrases(Titles):
 
     def date(self, entry: EntryView) -> Text:
         """The date of publication, unless it has been printed after the names."""
-        return Text(self.field_date(entry)) if entry.date() else EMPTY
+        if not entry.date():
+            return EMPTY
+        # Wherever the date stands, it needs the letter that citations have.
+        suffix = entry.work.year_suffix
+        if (
+            suffix
+            and not entry.settings["print_date_after_authors"]
+            and entry.key == self.subject(entry.work).key
+        ):
+            return self.format_date(self.own_date(entry), "comp", suffix)
+        return Text(self.field_date(entry))
 
     def imprint(self, entry: EntryView, publisher: str = "publisher") -> Part:
         """ "London: Routledge, 1983". ``publisher`` names the field, such as ``institution``."""

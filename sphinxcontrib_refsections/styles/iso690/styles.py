@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, ClassVar
 
-from ...formatting.sorting import sort_date
 from ...formatting.works import Citation, CitedItem, Options, Work
 from ...model.text import Text, join
 from ..biblatex import AuthorYear
@@ -54,9 +53,10 @@ class ISO690(Layouts):
         # OPmac's users write 2013a and 2013b to order the works of one year.
         date = entry.date()
         return (
+            collate(entry.get("presort", "mm")),
             not own.startswith("@"),
             collate(name),
-            sort_date(date),
+            self.sort_number(entry, "y"),
             date.letter if date else "",
             collate(title),
         )
