@@ -39,6 +39,7 @@ _CLASSES = {
     "iso690-authoryear": ".styles.iso690:ISO690AuthorYear",
 }
 _TEMPLATES = ("ams", "aps", "ssa")
+_ENGINES = ("template", "csl", "pybtex", "bst")
 BUILT_IN = (*_CLASSES, *_TEMPLATES)
 
 
@@ -51,7 +52,7 @@ def make_formatter(style: str | type, options: Options, context: StyleContext) -
 def is_import_path(name: str) -> bool:
     """Whether a style is named as ``module:Class``."""
     kind, colon, _ = name.partition(":")
-    return bool(colon) and kind not in ("template", "csl", "pybtex") and not name.lower().endswith(".csl")
+    return bool(colon) and kind not in _ENGINES and not name.lower().endswith((".csl", ".bst"))
 
 
 def _find(name: str) -> Factory:
@@ -66,6 +67,10 @@ def _find(name: str) -> Factory:
         from .engines.csl import csl_factory
 
         return csl_factory(rest if kind == "csl" else name)
+    if (colon and kind == "bst") or name.lower().endswith(".bst"):
+        from .engines.bst import bst_factory
+
+        return bst_factory(rest if kind == "bst" else name)
     if is_import_path(name):
         return _checked(_load(name), name)
     return _find_plugin(name)

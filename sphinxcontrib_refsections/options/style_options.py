@@ -249,7 +249,7 @@ _TABLE = (
            Value("a dict of CSS values (as text, 'name: value; …')", _css_variables)),
     # One kind of style
     Option("biboptions", "", "In ISO 690, the defaults for every entry's `option` field.", opmac.DEFAULTS),
-    Option("cite_as", None, "In templates, and in `ams`, `aps` and `ssa`: the style whose labels and "
+    Option("cite_as", None, "In `.bst` files, templates, `ams`, `aps` and `ssa`: the style whose labels and "
            "citations are used.",
            choice("numeric", "numeric-comp", "alphabetic", "authoryear", "authoryear-comp")),
     Option("family_case", None, "In templates and ISO 690: how a list prints family names. `upper` in "

@@ -344,6 +344,10 @@ class IndexedEntry(LibraryEntry):
     def may_have_ids(self) -> bool:
         return self._document.may_have_ids(self._block)
 
+    def strings_in(self, field: str) -> list[str]:
+        """The names of the ``@string``s that a field is written with."""
+        return self._document.strings_in(self._block, field)
+
     def _read(self, problems: list[Problem]) -> dict[str, str]:
         return self._document.read_entry(self._block, self.serial, problems)
 

@@ -13,7 +13,7 @@ from support.biblatex import Listing
 
 @pytest.fixture
 def load(tmp_path):
-    def load(content, language="da"):
+    def load(content, language="nn"):
         path, problems = tmp_path / "own.toml", []
         path.write_bytes(content if isinstance(content, bytes) else content.encode())
         return load_locale(language, problems.append, path), problems
@@ -29,7 +29,7 @@ def test_the_file_in_the_manual(tmp_path):
         @book{a, author = {Åberg, Bo}, title = {Siv}, edition = 2, date = {2001-05-04}}
         @book{z, author = {Zahle, Ida and Æbe, Jo}, title = {Tang}, editor = {Ny, Al}, translator = {Ny, Al}}
     """
-    listing = Listing(bibtex, language="da", locale_file=path)
+    listing = Listing(bibtex, language="nn", locale_file=path)
     assert listing.problems == []
     assert [listing.text(key) for key in listing.by_key] == [
         "Ida Zahle og Jo Æbe. Tang. Redigert og omsett av Al Ny.",

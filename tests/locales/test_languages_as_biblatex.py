@@ -26,6 +26,8 @@ CORRECTIONS = {
         "kirjottanut": "kirjoittanut",
         "Koontanut": "Koonnut",
         "Unionin": "unionin",
+        "kääntänyt, ": ("kääntänyt, ", "käänt., "),
+        "kääntänyt ja": ("kääntänyt ja", "käänt. ja"),
         "volyymit": "volyymia",
         "240 sivut": "240 sivua",
         "selitykset ja": "selityksin varustanut ja",

@@ -17,21 +17,15 @@ from ...model.spans import change_span
 from ...model.text import LINK, QUOTE, Text, link
 from ...sources.datamodel import TYPE_ALIASES
 from ...sources.files import read_text
-from ...styles.biblatex import Alphabetic, AuthorYear, AuthorYearComp, Numeric, NumericComp
+from ...styles.biblatex import Numeric
 from ...tex.slots import fill
+from ..citation_styles import CITATION_STYLES
 from .filling import Gap, choose, pattern
 from .reader import Template, read_template
 from .settings import with_roles
 from .syntax import Layout, Variable
 from .variables import Variables, role_of
 
-_CITATION_STYLES = {
-    "numeric": Numeric,
-    "numeric-comp": NumericComp,
-    "alphabetic": Alphabetic,
-    "authoryear": AuthorYear,
-    "authoryear-comp": AuthorYearComp,
-}
 # Where a template has no line for a type, that of the next type serves.
 _KINDRED = {**Numeric.kindred_types, "collection": "book"}
 # A line for `misc` would lose the journal, the book or the school of these.
@@ -67,7 +61,7 @@ def _style_class(template: Template, path: Path, citations: str) -> type[Templat
     """One class for each template, so that its options are defaults and its works can share a citation."""
     sorting = "nyt" if citations.startswith("authoryear") else "anyt" if citations == "alphabetic" else "none"
     members = {"template": template, "files": (path,), "defaults": {"sorting": sorting, **template.defaults}}
-    return type(path.stem, (TemplateStyle, _CITATION_STYLES[citations]), members)
+    return type(path.stem, (TemplateStyle, CITATION_STYLES[citations]), members)
 
 
 class TemplateStyle(Variables):

@@ -92,6 +92,10 @@ class Document:
         joined = self._join(Field("preamble", pieces, block.offset), serial, [])
         return single_spaced(_TEX_COMMENT.sub(lambda comment: "" if comment[1] else comment[0], joined))
 
+    def strings_in(self, block: Block, name: str) -> list[str]:
+        fields = (one for one in self._fields(block, lambda problem: None) if one.name.lower() == name)
+        return [str(piece) for field in fields for piece in field.pieces if isinstance(piece, Word)]
+
     def read_entry(self, block: Block, serial: int, problems: list[Problem]) -> dict[str, str]:
         return self._read_usual_entry(block, serial) or self._read_any_entry(block, serial, problems)
 

@@ -64,6 +64,11 @@ def write_bibtex(
     return "\n".join([*_preamble(blocks), *blocks])
 
 
+def as_bibtex(entry: Entry) -> tuple[str, dict[str, str]]:
+    """The type and the fields that BibTeX's styles need to print an entry on its own."""
+    return _for_bibtex(entry, fields_for_tex(entry, ()))
+
+
 def _value(name: str, tex: str) -> str:
     if name == "month" and tex in ENGLISH_MONTHS:
         return tex[:3].lower()
