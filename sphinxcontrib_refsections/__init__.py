@@ -11,8 +11,8 @@ from .version import __version__ as __version__
 
 _STUB = _Path(__file__).with_suffix(".pyi").read_text(encoding="utf-8")
 _MODULES = {name: module for module, name in _re.findall(r"(?m)^from (\S+) import (\w+)", _STUB)}
-# Sphinx would run a `setup` that `import *` brings into conf.py, and `format` would hide the built-in.
-__all__ = sorted(_MODULES.keys() - {"setup", "format", "__version__"})
+# Sphinx would run a `setup` that `import *` brings into conf.py, and the other two would hide names.
+__all__ = sorted(_MODULES.keys() - {"setup", "format", "add", "__version__"})
 
 
 def __getattr__(name: str) -> object:

@@ -1,4 +1,5 @@
 # The whole public API. `__init__.py` reads this file, so keep to one name a line.
+from .api import add as add
 from .api import check as check
 from .api import convert as convert
 from .api import format as format

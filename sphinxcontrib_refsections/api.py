@@ -12,10 +12,11 @@ from .model.entry import Entry
 from .model.limits import MAX_FILE_SIZE
 from .model.problems import Kind, Place, Problem, RefsectionsError, Report, suggestion
 from .model.repeats import once_each
+from .sources.addresses import DOI_RESOLVER
 from .sources.files import decode_bytes, read_text
 from .sources.library import Library, ReadOptions
 
-__all__ = ["check", "convert", "format", "read"]
+__all__ = ["add", "check", "convert", "format", "read"]
 
 #: A path, or a file that is open for text or bytes.
 Source: TypeAlias = str | PathLike[str] | IO[str] | IO[bytes]
@@ -134,6 +135,36 @@ def format(
     for problem in [problem for entry, _, _ in rows for problem in entry.problems]:
         report(problem)
     return render_list(rows, to)
+
+
+def add(
+    file: str | PathLike[str],
+    dois: str | Iterable[str],
+    *,
+    resolver: str = DOI_RESOLVER,
+    report: Report = _warn,
+) -> list[str]:
+    """Append works to a ``.bib`` file by DOI or arXiv number, unless it has them. Returns their keys."""
+    from .options.values import WEB_ADDRESS
+    from .sources.doi.resolver import NoRecord, Resolver
+    from .sources.doi.store import DoiFile
+    from .sources.doi_spellings import doi_of
+
+    if Path(file).suffix.lower() != ".bib":
+        _refuse(Problem(Kind.FILE, "works can be added only to a .bib file", Place(str(file))))
+    try:
+        target = DoiFile(Path(file), None, Resolver(WEB_ADDRESS.check(resolver)))
+    except ValueError as error:
+        raise RefsectionsError(Problem(Kind.OPTION, f"the resolver {error}")) from None
+    keys = []
+    for spelled in [dois] if isinstance(dois, str) else dois:
+        try:
+            if not (doi := doi_of(spelled)):
+                raise NoRecord("it is no DOI, such as 10.1000/182, and no arXiv:NUMBER")
+            keys.append(target.add(doi))
+        except NoRecord as reason:
+            report(Problem(Kind.DOI, f"cannot add {spelled!r}: {reason}"))
+    return keys
 
 
 def _load(

@@ -12,21 +12,32 @@ from pathlib import Path
 from . import api
 from .model.problems import Kind, Place, Problem, RefsectionsError
 from .options.values import ENCODING
+from .sources.addresses import DOI_RESOLVER
 from .sources.patterns import expand
 from .version import __version__
 
 OK, FAULTS, FAILED, INTERRUPTED = 0, 1, 2, 130
 #: After these, the output may lack something that was asked for.
-_LOSSES = (Kind.SYNTAX, Kind.LIMIT, Kind.DUPLICATE_KEY, Kind.UNKNOWN_KEY, Kind.STYLE, Kind.TEMPLATE, Kind.CSL)
+_LOSSES = (
+    Kind.DOI,
+    Kind.SYNTAX,
+    Kind.LIMIT,
+    Kind.DUPLICATE_KEY,
+    Kind.UNKNOWN_KEY,
+    Kind.STYLE,
+    Kind.TEMPLATE,
+    Kind.CSL,
+)
 _EPILOG = """\
 examples:
   refsections check refs.bib
+  refsections add refs.bib 10.1145/359340.359342 arXiv:1706.03762
   refsections convert zotero.json --to biblatex -o refs.bib
   refsections format refs.bib --style apa --to markdown knuth90
 
 exit status:
   0  done
-  1  check found a fault (with --strict, also a doubt); or convert or format had to leave something out
+  1  check found a fault (with --strict, also a doubt); or another job had to leave something out
   2  the job could not be done: a wrong argument, a missing file, an unknown style
 """
 
@@ -143,6 +154,12 @@ def _format(arguments: argparse.Namespace) -> tuple[str, int]:
     return output, warnings.status
 
 
+def _add(arguments: argparse.Namespace) -> tuple[str, int]:
+    warnings = _Warnings()
+    keys = api.add(arguments.file, arguments.dois, resolver=arguments.resolver, report=warnings)
+    return "".join(f"{key}\n" for key in keys), warnings.status
+
+
 def _pair(text: str) -> tuple[str, str]:
     name, _, value = text.partition("=")
     return name.strip(), value
@@ -193,6 +210,10 @@ def _parse(argv: Sequence[str] | None) -> argparse.Namespace:
         add_arguments(command)
         _shared_arguments(command)
 
+    summary = "append works to a .bib file by their DOIs, and print their keys"
+    command = commands.add_parser("add", help=summary, description=f"A{summary[1:]}.")
+    command.set_defaults(run=_add, parser=command, output="-")
+    _add_arguments(command)
     # argparse does not go back to the keys or files once it has met an option.
     arguments, rest = parser.parse_known_args(argv)
     if unknown := [word for word in rest if word.startswith("-") and word != "-"]:
@@ -200,6 +221,9 @@ def _parse(argv: Sequence[str] | None) -> argparse.Namespace:
     if "run" not in arguments:
         parser.print_help(sys.stderr)
         parser.exit(FAILED)
+    if "dois" in arguments:
+        arguments.dois.extend(rest)
+        return arguments
     if "keys" in arguments:
         # Commas too, as in a citation.
         arguments.keys = [key for word in (*arguments.keys, *rest) for key in word.split(",") if key]
@@ -222,6 +246,14 @@ def _shared_arguments(command: argparse.ArgumentParser) -> None:
     )
     command.add_argument("--encoding", type=_encoding, help="the encoding of the input (default: detected)")
     command.add_argument("-o", "--output", default="-", metavar="FILE", help="write to this file, in UTF-8")
+
+
+def _add_arguments(command: argparse.ArgumentParser) -> None:
+    command.add_argument("file", metavar="FILE", help="it is made if it does not exist")
+    command.add_argument(
+        "dois", nargs="+", metavar="DOI", help="bare, as doi:… or https://doi.org/…, or arXiv:NUMBER"
+    )
+    command.add_argument("--resolver", default=DOI_RESOLVER, metavar="URL", help="default: %(default)s")
 
 
 def _check_arguments(command: argparse.ArgumentParser) -> None:
@@ -260,7 +292,7 @@ def _format_arguments(command: argparse.ArgumentParser) -> None:
         "--style",
         default="numeric",
         help="numeric (the default), alphabetic, authoryear, apa, ieee, iso690, csl:NAME, FILE.csl,"
-        " template:FILE, pybtex:NAME, MODULE:CLASS, or any other value of refsections_style",
+        " bst:FILE, template:FILE, pybtex:NAME, MODULE:CLASS, or any other value of refsections_style",
     )
     command.add_argument("--to", default="text", choices=api.MARKUPS, help="the markup (default: text)")
     command.add_argument("--language", default="en", help="such as de or en_GB (default: en)")

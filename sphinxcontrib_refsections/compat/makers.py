@@ -60,6 +60,7 @@ def _citations(
             "",
             nodes.label("", "", *maker.inline(label, Around(docname))),
             nodes.paragraph("", "", *maker.entry_text(entry._replace(anchor=""), docname)),
+            *maker.below(entry, docname),
             ids=[entry.anchor] if entry.anchor else [],
             docname=docname,
         )
@@ -146,14 +147,12 @@ class _HtmlMaker(html.HtmlMaker):
             citation += migrated_label("", "", *self.inline(label, around), more_classes="refsections-label")
         elif entry.label:
             citation += html.wrapped(self._label(entry))
-        text, volumes = html.split_volumes(entry.text)
+        text, _ = html.split_volumes(entry.text)
         classes = ["refsections-text", *html.language_classes(entry.subject)]
         citation += nodes.paragraph("", "", *self.inline(text, around), classes=classes)
         if after := self.after_text(entry, "citation"):
             citation += html.wrapped(after)
-        citation.extend(
-            nodes.paragraph("", "", *self.inline(one, around), classes=[html.VOLUME]) for one in volumes
-        )
+        citation += self.below(entry, docname)
         return citation
 
     def at_label(self, label: str, entry: PrintedEntry) -> tuple[str, str]:

@@ -11,7 +11,8 @@ from .records import Item
 
 # Punctuation belongs to a key only inside it. A final underscore more likely closes emphasis.
 _KEY = re.compile(
-    r"(?P<minus>-?)@(?:(?P<plain>\w(?:\w|[:.#$%&+?<>~/-](?=\w)|[:/](?=/))*)"
+    # Beyond pandoc, a DOI may have round brackets, as many do.
+    r"(?P<minus>-?)@(?:(?P<plain>(?:(?i:doi:)|https://doi\.org/)?10\.\d{4,9}/(?:\w|[:./-]*\([\w.-]+\)|[:./-]+(?=\w))+|\w(?:\w|[:.#$%&+?<>~/-](?=\w)|[:/](?=/))*)"
     r"|\{(?P<braced>(?:[^\s{}]|\{[^\s{}]*\})+)\})"
 )
 # Escapes, code, formulas, tags, entities and link targets, in which `@`, `;` and `]` mean nothing.

@@ -226,6 +226,7 @@ _TABLE = (
     Option("related", True, "Print the entries that the field `related` names.", FLAG),
     Option("additional_fields", (), "Fields to print at the end of an entry. A function gets the entry and "
            "the options.", Value("a list of field names and functions", _additional)),
+    Option("paragraphs", (), "Fields such as `annotation` to print as paragraphs below an entry.", WORDS),
     Option("suppress_fields", (), "Fields to leave out. In a dict, `*` stands for every type.",
            table(WORDS, "entry type", or_single=True)),
     Option("format_reference", None, "`function(entry, index)` gives the whole text of an entry, or None for "
@@ -243,6 +244,8 @@ _TABLE = (
            "A path starts at the root of the site.",
            Value("a list of fields, or a dict from field to the link's text", _link_fields)),
     # HTML
+    Option("details", {}, "Fields such as `abstract` that fold out below an entry. HTML only.",
+           Value("a list of fields, or a dict from field to its label", _link_fields)),
     Option("copy_bibtex", False, "Each entry has a button that copies it as BibTeX. HTML only.", FLAG),
     Option("download_bib", False, "The list has a link to its entries as a `.bib` file. HTML only.", FLAG),
     Option("grid_style", {}, "CSS variables for the list. HTML only.",

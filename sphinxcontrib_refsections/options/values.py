@@ -122,6 +122,9 @@ PATH = Value(
     "a path", lambda value: TEXT.convert(os.fspath(value) if isinstance(value, os.PathLike) else value)
 )
 ENCODING = Value("an encoding that Python knows", _encoding)
+WEB_ADDRESS = such_that(
+    "an address that starts with https:// or http://", lambda value: re.match(r"https?://\w", str(value))
+)
 WORDS = Value("a list of names", _words)
 PAIR = Value("a pair of strings such as () or [], none, or a function", _pair)
 

@@ -8,6 +8,8 @@ from functools import cache
 from ..formatting.works import Citation, CitedItem, Work
 from ..model.entry import Entry
 from ..model.problems import Kind, Problem, suggestion
+from ..sources.addresses import address_of
+from ..sources.doi_spellings import doi_of
 from ..sources.library import Library
 from .planning.outline import Cluster, Refsection
 from .planning.plan import Plan
@@ -22,6 +24,7 @@ _MOST_SUGGESTIONS = 50
 def citation_problems(plan: Plan, citation_parts: CitationParts) -> Iterator[Problem]:
     yield from _unresolved_keys(plan, citation_parts)
     yield from _missing_addresses(plan)
+    yield from _missing_files(plan)
     yield from _unused_styles(plan)
     yield from _duplicate_labels(plan)
 
@@ -56,6 +59,10 @@ def _unresolved_keys(plan: Plan, citation_parts: CitationParts) -> Iterator[Prob
                     _unlisted_message(item.key, plan.list_index.printed_elsewhere(entry)),
                     record.place,
                 )
+            elif not entry and doi_of(item.key):
+                if not plan.project.settings.doi_file:  # Otherwise fetching it has failed, with a warning.
+                    advice = "no source has this DOI; to fetch it, set refsections_doi_file = 'dois.bib'"
+                    yield Problem(Kind.UNKNOWN_KEY, f"unknown key {item.key!r}: {advice}", record.place)
             elif not entry and not (record.fallback and len(record.items) == 1):
                 message = (
                     f"unknown key {item.key!r}{hint(item.key, plan.data_sources.library(cluster.refsection))}"
@@ -89,6 +96,18 @@ def _missing_addresses(plan: Plan) -> Iterator[Problem]:
                 if entry and "doi" not in entry and cluster.role.form not in entry:
                     message = f"{entry.key!r} has no {cluster.role.form}; its key is printed instead"
                     yield Problem(Kind.MISSING_FIELD, message, cluster.record.place)
+
+
+def _missing_files(plan: Plan) -> Iterator[Problem]:
+    for reflist in plan.reflists:
+        for field in reflist.options.get("link_fields", ()):
+            for entry in reflist.entries:
+                path = entry.verbatim(field) if field in entry else ""
+                if path and not address_of(entry, field) and not plan.project.has_file(path):
+                    message = (
+                        f"doubt: the {field} of {entry.key!r} is {path!r}, but the project has no such file"
+                    )
+                    yield Problem(Kind.DOUBT_LINK, message, entry.place)
 
 
 def _unused_styles(plan: Plan) -> Iterator[Problem]:

@@ -64,6 +64,9 @@ class PrintedEntry(NamedTuple):
     bibtex: str = ""
     #: A dash stands for its authors, so that it needs the entry above it.
     dashed: bool = False
+    #: What stands below it: paragraphs, and fold-outs with their labels.
+    paragraphs: tuple[Text, ...] = ()
+    details: tuple[tuple[str, Text], ...] = ()
 
 
 class PrintedGroup(NamedTuple):

@@ -6,11 +6,14 @@ from collections.abc import Callable, Mapping
 from collections.abc import Set as AbstractSet
 from dataclasses import dataclass
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..markup import records
 from ..sources.library import Library
 from .settings import Settings
+
+if TYPE_CHECKING:
+    from ..sources.doi.resolver import Resolver
 
 
 class Borrowed(NamedTuple):
@@ -39,5 +42,9 @@ class Project:
     #: That file has one namespace for its ids.
     one_page: bool = False
     smart_quotes: bool = True
+    #: Gives the service that is asked for DOIs. By default it is one with no settings for TLS.
+    doi_resolver: Callable[[], Resolver] | None = None
+    #: Whether a path from the site's root leads to something of the project's.
+    has_file: Callable[[str], bool] = lambda path: True
     #: Entries that are already read, to use instead of ``settings.sources``.
     library: Library | None = None

@@ -13,6 +13,7 @@ from .checks import citation_problems
 from .inputs import Inputs
 from .output import PrintedCitation
 from .planning.data_sources import DataSources
+from .planning.fetching import fetch_missing
 from .planning.formatters import Formatters, failure
 from .planning.outline import Cluster, Location, Outline
 from .planning.plan import Plan
@@ -35,6 +36,8 @@ def resolve(project: Project, context: StyleContext) -> Resolution:
     data_sources = DataSources(project, context.report)
     formatters = Formatters(project.settings, context)
     _open_early(project, outline, data_sources, formatters)
+    if fetch_missing(project, outline, data_sources, context):
+        data_sources = DataSources(project, context.report)
     while True:
         plan = Plan(project, data_sources, outline, formatters)
         plan.select_entries()

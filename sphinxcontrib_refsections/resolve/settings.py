@@ -15,6 +15,7 @@ from ..options.values import (
     FUNCTION,
     PATH,
     TEXT,
+    WEB_ADDRESS,
     WORDS,
     Value,
     choice,
@@ -23,6 +24,7 @@ from ..options.values import (
     such_that,
     table,
 )
+from ..sources.addresses import DOI_RESOLVER
 from .conventions import Conventions
 
 PREFIX = "refsections_"
@@ -42,6 +44,12 @@ def _sources(value: object) -> tuple[SourcePattern, ...]:
     if isinstance(value, Mapping):
         return tuple(SourcePattern(path, str(name)) for name, given in value.items() for path in paths(given))
     return tuple(map(SourcePattern, paths(value)))
+
+
+def _bib_file(value: object) -> str | None:
+    if value is not None and not PATH.convert(value).lower().endswith(".bib"):
+        raise ValueError
+    return None if value is None else str(PATH.convert(value))
 
 
 def _backlinks(value: object) -> str:
@@ -114,6 +122,13 @@ class Settings:
     types: Mapping[str, str] = option(
         {}, _by_name(TEXT), 'Entry types to read as other types, such as `{"preprint": "online"}`.'
     )
+    doi_file: str | None = option(
+        None,
+        Value("the path of a .bib file", _bib_file),
+        "A `.bib` file, from the folder of `conf.py`. Works that are cited by a DOI that no source has are "
+        "fetched, and appended to it. It is a source.",
+    )
+    doi_resolver: str = option(DOI_RESOLVER, WEB_ADDRESS, "The service that is asked for those works.")
     backlinks: str = option(
         "project",
         Value("project, page or false", _backlinks),

@@ -17,6 +17,7 @@ class Archive(NamedTuple):
     address: str = ""
 
 
+DOI_RESOLVER = "https://doi.org/"
 ARXIV = Archive("arXiv", "https://arxiv.org/abs/")
 _ARCHIVES = {
     "arxiv": ARXIV,
@@ -62,5 +63,7 @@ def address_of(entry: Entry, field: str) -> str:
         return address
     if field == "arxiv" and (number := _ARXIV.fullmatch(value)):
         return ARXIV.address + number[1]
+    if field in _ARCHIVES and re.fullmatch(r"[\w-]+", value):  # A field that is named after its archive.
+        return _ARCHIVES[field].address + value
     start = archive_of(entry).address if field == "eprint" else ""
     return start and start + quote(eprint_number(entry), safe="/:")

@@ -15,6 +15,7 @@ from ..tex.macros import Macro, from_preamble, from_setting
 from .bibtex.document import Document
 from .bibtex.strings import Strings
 from .datamodel import FIELD_ALIASES, FIELD_TYPES
+from .doi_spellings import doi_of, dois_of
 from .entries import IndexedEntry, LibraryEntry, RecordEntry
 from .files import read_text
 from .invisible import without_controls, without_invisibles
@@ -59,6 +60,7 @@ class Library:
         self._entries: dict[str, LibraryEntry] = {}
         self._by_id: dict[str, LibraryEntry] | None = None
         self._by_folded_key: dict[str, LibraryEntry] | None = None
+        self._by_doi: dict[str, LibraryEntry] | None = None
         #: Whether a pybtex plugin, which may be the user's own code, has read a source.
         self.has_plugins = False
         self._serial: int = parent._serial if parent else 0
@@ -154,7 +156,7 @@ class Library:
             self._report_duplicate(first, entry)
             return
         self._serial += 1
-        self._by_id = self._by_folded_key = None
+        self._by_id = self._by_folded_key = self._by_doi = None
 
     def _report_duplicate(self, first: Entry, second: Entry) -> None:
         if self._options.duplicates == "first":
@@ -165,13 +167,13 @@ class Library:
         self._report(Problem(Kind.DUPLICATE_KEY, f"{message}; the first is used", second.place))
 
     def get(self, key: str) -> Entry | None:
-        """The entry with this key, or with it in its ``ids``, or with it in another letter case."""
+        """The entry with this key, or with it in its ``ids``, or in another letter case, or with this DOI."""
         entry = self.find(key)
         return None if entry is None or entry.written_type == "xdata" else entry
 
     def find(self, key: str) -> LibraryEntry | None:
         """As ``get``, but ``@xdata`` counts too."""
-        for look_up in (Library._exactly, Library._through_ids, Library._in_any_case):
+        for look_up in (Library._exactly, Library._through_ids, Library._in_any_case, Library._through_doi):
             library: Library | None = self
             while library:
                 if entry := look_up(library, key):
@@ -206,6 +208,15 @@ class Library:
             spellings = [*self._entries.items(), *self._ids().items()]
             self._by_folded_key = {_folded(spelling): entry for spelling, entry in reversed(spellings)}
         return self._by_folded_key.get(_folded(key))
+
+    def _through_doi(self, key: str) -> LibraryEntry | None:
+        if not (doi := doi_of(key)):
+            return None
+        if self._by_doi is None:
+            self._by_doi = {
+                one: entry for entry in reversed(self._entries.values()) for one in dois_of(entry)
+            }
+        return self._by_doi.get(doi)
 
     def __iter__(self) -> Iterator[Entry]:
         """Every entry that is not shadowed, in file order, the parent's first."""

@@ -35,6 +35,7 @@ if TYPE_CHECKING:
     from ..formatting.works import StyleContext
     from ..resolve.output import PageOutput, PrintedCitation
     from ..resolve.resolution import Resolution
+    from ..sources.doi.resolver import Resolver
     from .rebuilds.ledger import Question
     from .writing.fill import Filler
 
@@ -64,7 +65,7 @@ class Build:
 
     def pages_to_rewrite(self) -> list[str]:
         """Call it when all pages are read."""
-        for name in ("resolution", "titles", "_listed_keys"):
+        for name in ("resolution", "titles", "_listed_keys", "_doi_resolver"):
             vars(self).pop(name, None)
         self._outputs = {}
         builder = self.app.builder
@@ -106,7 +107,7 @@ class Build:
         from ..formatting.works import StyleContext
         from ..resolve.resolution import resolve
 
-        project = describe_project(self.app, self.stored, self.settings)
+        project = describe_project(self.app, self.stored, self.settings, lambda: self._doi_resolver)
         language = self.app.config.language
         context = StyleContext(self.reporter, language, self.settings.folder, self.cache_folder, logger.info)
         self._contexts.append(context)
@@ -121,6 +122,14 @@ class Build:
         self.headings[:] = update_headings(self.app.env, resolution, self._site(project.root))
         vars(self).pop("titles", None)
         return resolution
+
+    @cached_property
+    def _doi_resolver(self) -> Resolver:
+        from ..sources.doi.resolver import Resolver
+
+        config = self.app.config
+        tls = {"tls_verify": config.tls_verify, "tls_cacerts": config.tls_cacerts}
+        return Resolver(self.settings.doi_resolver, **tls, user_agent=config.user_agent)
 
     @cached_property
     def titles(self) -> dict[str, str]:

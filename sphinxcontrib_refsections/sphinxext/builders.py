@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import os
 import pickle
 import posixpath
-from collections.abc import Iterable, Mapping
+import re
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
+from urllib.parse import unquote
 
 from sphinx.builders.gettext import I18nBuilder
 from sphinx.builders.singlehtml import SingleFileHTMLBuilder
@@ -21,6 +24,7 @@ if TYPE_CHECKING:
     from sphinx.builders import Builder
 
     from ..resolve.project import Borrowed, Project
+    from ..sources.doi.resolver import Resolver
     from .writing.plain import PlainMaker
 
 
@@ -75,7 +79,9 @@ def smart_quotes(app: Sphinx) -> bool:
     return bool(config.smartquotes) and not off
 
 
-def describe_project(app: Sphinx, stored: Mapping[str, bytes], settings: Settings) -> Project:
+def describe_project(
+    app: Sphinx, stored: Mapping[str, bytes], settings: Settings, doi_resolver: Callable[[], Resolver]
+) -> Project:
     from ..resolve.project import Project
 
     env, builder = app.env, app.builder
@@ -97,7 +103,22 @@ def describe_project(app: Sphinx, stored: Mapping[str, bytes], settings: Setting
         merged=starts is not None,
         one_page=is_one_page(builder),
         smart_quotes=smart_quotes(app),
+        doi_resolver=doi_resolver,
+        has_file=lambda path: not app.config.nitpicky or _has_file(app, path),
     )
+
+
+def _has_file(app: Sphinx, address: str) -> bool:
+    path = unquote(re.split("[#?]", address)[0]).strip("/")
+    page = re.sub(r"(?:/index)?(?:\.html)?$", "", path)
+    folders = [
+        Path(app.srcdir),
+        Path(app.confdir),
+        *(Path(app.confdir, one) for one in app.config.html_extra_path),
+    ]
+    places = [*(folder / path for folder in folders), *(one for one in folders if one.name == path)]
+    places += [Path(app.confdir, one, path.removeprefix("_static/")) for one in app.config.html_static_path]
+    return bool({page, f"{page}/index"} & app.env.found_docs) or any(map(os.path.exists, places))
 
 
 def _with_late_toctrees(page: records.Page, included: Iterable[str]) -> records.Page:

@@ -104,6 +104,9 @@ class DataSources:
             base = Path(glob.escape(str(self._settings.folder)))
             patterns = [one._replace(pattern=str(base / one.pattern)) for one in self._settings.sources]
             files = self._expand(patterns, self._settings.place)
+            if name := self._settings.doi_file:  # It is made when the first work is fetched.
+                self.patterns.append(glob.escape(str(self._settings.folder / name)))
+                files += [(path, path.name) for path in expand(self.patterns[-1])]
         elif opened := refsection.opened:
             patterns = [SourcePattern(self._from_page(name, refsection.docname)) for name in opened.sources]
             files = self._expand(patterns, opened.place)

@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from ...formatting.forthcoming import state_of
 from ...formatting.works import Work
 from ...locales import Locale
 from ...model.entry import Entry
@@ -27,6 +28,7 @@ _TYPE_ORDER = (
     "thesis",
     "report",
 )
+_FORTHCOMING = "\0"
 _NUMERALS = dict(m=1000, cm=900, d=500, cd=400, c=100, xc=90, l=50, xl=40, x=10, ix=9, v=5, iv=4, i=1)  # noqa: C408
 
 
@@ -61,9 +63,18 @@ def arrange(reflist: ReferenceList, formatters: Formatters, locale: Locale) -> N
     for work in works:
         for value in _group_values(work.entry, field):
             groups.setdefault(value, []).append(work)
+    if coming := groups.pop(_FORTHCOMING, None):
+        groups[_forthcoming_heading(coming, locale)] = coming
     order = _group_order(field, str(reflist.options.get("sorting", "")), locale)
     values = sorted(groups, key=lambda value: (not value, order(value)))
     reflist.groups = [(_heading(value, field, locale), groups[value]) for value in values]
+
+
+def _forthcoming_heading(works: Sequence[Work], locale: Locale) -> str:
+    """The state that they all have, such as "in press", or else the word for any."""
+    typed = (state_of(work.entry).lower() for work in works)
+    states = {locale.word(key) if locale.has_word(key := one.replace(" ", "")) else one for one in typed}
+    return states.pop() if len(states) == 1 else locale.word("forthcoming")
 
 
 def is_printed(entry: Entry) -> bool:
@@ -76,6 +87,8 @@ def is_printed(entry: Entry) -> bool:
 def _group_values(entry: Entry, field: str) -> Sequence[str]:
     if field == "type":
         return [entry.type]
+    if field == "year" and state_of(entry):
+        return [_FORTHCOMING]
     return (
         (entry.keywords or [""])
         if field == "keywords"

@@ -10,6 +10,7 @@ from ...markup.filters import Candidate, Filter, FilterError
 from ...model.entry import Entry
 from ...model.problems import Kind, Problem, Report, suggestion
 from ...model.text import CITE, Text
+from ...sources.doi_spellings import doi_of
 from ..settings import Settings
 from .data_sources import DataSources
 from .misspellings import misspelling
@@ -149,7 +150,7 @@ class Selector:
         for key in reflist.record.keys:
             if entry := self._data_sources.find(key, reflist.serves):
                 entries.append(entry)
-            else:
+            elif not (self._settings.doi_file and doi_of(key)):  # Fetching it has failed, with a warning.
                 hint = suggestion(key, self._data_sources.library(reflist.serves).keys())
                 self._report(Problem(Kind.UNKNOWN_KEY, f"unknown key {key!r}{hint}", reflist.place))
         return entries

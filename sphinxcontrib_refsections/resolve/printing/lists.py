@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable
 from collections.abc import Set as AbstractSet
 
+from ...formatting.punctuation import Tracker
 from ...formatting.works import Work
 from ...markup.filters import Candidate
 from ...model.entry import Entry
-from ...model.text import EMPTY, Text
+from ...model.text import BIBSTRING, EMPTY, Text
 from ..output import Backlink, PrintedEntry, PrintedGroup, PrintedList
 from ..planning.anchors import slug
 from ..planning.plan import Plan
@@ -84,6 +85,12 @@ class ListPrinter:
                 if str(text).startswith(cited_as.split()[0].rstrip(","))
                 else Text(f"[{cited_as}] ", text)
             )
+        paragraphs = [self._field(entry, field, reflist) for field in reflist.options.get("paragraphs", ())]
+        folded = reflist.options.get("details", {}) if plan.project.interactive else {}
+        details = [
+            (self._label(field, folded[field], reflist), self._field(entry, field, reflist))
+            for field in folded
+        ]
         self._references.report_faults(entry, reflist.formatter)
         backlinks = tuple(
             Backlink(cluster.location.docname, plan.citation_anchors[cluster])
@@ -100,7 +107,19 @@ class ListPrinter:
             backlinks,
             self._bibtex([entry]) if copy else "",
             bool(dashed),
+            tuple(filter(None, paragraphs)),
+            tuple(one for one in details if one[1]),
         )
+
+    def _field(self, entry: Entry, field: str, reflist: ReferenceList) -> Text:
+        if field not in entry:
+            return EMPTY
+        locale = self._plan.locale(reflist)
+        text = entry.text(field).replace_tagged(BIBSTRING, lambda word: locale.word(str(word)))
+        return self._references.finished(Tracker(locale, "", {}).finish(text), reflist.formatter, reflist)
+
+    def _label(self, field: str, given: str, reflist: ReferenceList) -> str:
+        return given if given != field else capitalized(self._plan.locale(reflist).word(field))
 
     def _bibtex(self, entries: Iterable[Entry]) -> str:
         from ...sources.writers.bibtex import write_bibtex

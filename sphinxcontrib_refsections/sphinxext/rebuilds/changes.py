@@ -156,6 +156,7 @@ class Changes:
             app.config.language,
             app.config.root_doc,
             app.config.suppress_warnings,
+            app.config.nitpicky,
             smart_quotes(app),
         )
         files = content_digest(self.ledger.patterns)

@@ -20,7 +20,7 @@
     const entry = document.getElementById(decodeURIComponent(link.hash.slice(1)));
     if (!entry) return null;
     const content = new DocumentFragment();
-    for (const paragraph of entry.querySelectorAll(":scope > p")) {
+    for (const paragraph of entry.querySelectorAll(":scope > p:not(.refsections-paragraph)")) {
       const copy = content.appendChild(document.createElement("span"));
       copy.classList.toggle("refsections-volume", paragraph.matches(".refsections-volume"));
       copy.append(...paragraph.cloneNode(true).childNodes);

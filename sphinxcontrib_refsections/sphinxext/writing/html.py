@@ -34,7 +34,7 @@ from .site import Site
 #: In widths of a digit. A wider label pushes its own first line aside, and not the whole list.
 _WIDEST_LABEL = 11
 _WIDTHS = {**dict.fromkeys("[]()fijlrtI.,:;- ", 0.6), **dict.fromkeys("mwMW+", 1.5)}
-VOLUME = "refsections-volume"
+_VOLUME = "refsections-volume"
 _BRACKETED = re.compile(r"([\[(])(.*)([\])])", re.DOTALL)
 
 
@@ -106,7 +106,7 @@ def split_volumes(text: Text) -> tuple[Text, list[Text]]:
     own: list[str | Text] = []
     volumes = []
     for part in Text(text).parts:
-        if isinstance(part, Text) and (part.tag, part.value) == (CLASS, VOLUME):
+        if isinstance(part, Text) and (part.tag, part.value) == (CLASS, _VOLUME):
             volumes.append(Text(*part.parts))
             if own and isinstance(own[-1], str):
                 own[-1] = own[-1].rstrip()
@@ -259,12 +259,25 @@ class HtmlMaker(ShieldingMaker):
         after = "</p>\n" + self.after_text(entry, kind)
         text, volumes = split_volumes(entry.text)
         around = Around(docname)
-        if not volumes and self._can_finish(text):
+        below = self.below(entry, docname) if volumes or entry.paragraphs or entry.details else []
+        if not below and self._can_finish(text):
             return _Finished(f"{before}{to_html(text)}{after}</li>\n", str(text))
-        if not volumes:
+        if not below:
             return wrapped(before, self.inline(text, around), f"{after}</li>\n")
-        paragraphs = [wrapped(f'<p class="{VOLUME}">', self.inline(one, around), "</p>\n") for one in volumes]
-        return wrapped("", [wrapped(before, self.inline(text, around), after), *paragraphs], "</li>\n")
+        return wrapped("", [wrapped(before, self.inline(text, around), after), *below], "</li>\n")
+
+    def below(self, entry: PrintedEntry, docname: str) -> list[nodes.Node]:
+        parts = [(f'<p class="{_VOLUME}">', one, "</p>\n") for one in split_volumes(entry.text)[1]]
+        parts += [('<p class="refsections-paragraph">', one, "</p>\n") for one in entry.paragraphs]
+        parts += [
+            (
+                f'<details class="refsections-details"><summary>{to_html(Text(label))}</summary>\n<p>',
+                one,
+                "</p></details>\n",
+            )
+            for label, one in entry.details
+        ]
+        return [wrapped(before, self.inline(text, Around(docname)), after) for before, text, after in parts]
 
     def _can_finish(self, text: Text) -> bool:
         """E-books keep their nodes, for the code that rewrites links there."""

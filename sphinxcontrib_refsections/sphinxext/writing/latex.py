@@ -132,4 +132,8 @@ class LatexMaker(PlainMaker):
             after = rf"}}]{after}\leavevmode "
             items.append(_wrapped(before + r"\item[{", self.inline(label, Around(docname)), after))
             items.append(_wrapped("", self.entry_text(entry, docname), "\n"))
+            items += [
+                _wrapped(r"\par\nopagebreak\smallskip ", self.inline(one, Around(docname)), "\n")
+                for one in entry.paragraphs
+            ]
         return items

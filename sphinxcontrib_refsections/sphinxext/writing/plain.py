@@ -215,7 +215,10 @@ class PlainMaker:
         else:
             return self.labelled([(shown_label(entry, shown), entry) for entry in entries], docname)
         outer.extend(
-            nodes.list_item("", nodes.paragraph("", "", *self.entry_text(one, docname))) for one in entries
+            nodes.list_item(
+                "", nodes.paragraph("", "", *self.entry_text(one, docname)), *self.below(one, docname)
+            )
+            for one in entries
         )
         return [outer]
 
@@ -228,11 +231,18 @@ class PlainMaker:
                     "", "", *before, *self.entry_text(entry, docname), classes=["refsections-entry"]
                 )
             )
+            if below := self.below(entry, docname):
+                made.append(nodes.block_quote("", *below))
         return made
 
     def entry_text(self, entry: PrintedEntry, docname: str) -> list[nodes.Node]:
         text = rich.strong(entry.text) if entry.highlighted else entry.text
         return [*self.anchor(entry.anchor, docname), *self.inline(text, Around(docname))]
+
+    def below(self, entry: PrintedEntry, docname: str) -> list[nodes.Node]:
+        """What follows an entry's text."""
+        texts = (self.inline(one, Around(docname)) for one in entry.paragraphs)
+        return [nodes.paragraph("", "", *text, classes=["refsections-paragraph"]) for text in texts]
 
     def anchor(self, anchor: str, docname: str) -> list[nodes.Node]:
         return [nodes.target(ids=[anchor])] if anchor else []
@@ -266,8 +276,8 @@ class TextMaker(PlainMaker):
             return super().labelled(entries, docname)
         texts = (nodes.paragraph("", "", *self.entry_text(entry, docname)) for _, entry in entries)
         return [
-            nodes.citation("", nodes.label("", label[1:-1]), text)
-            for label, text in zip(labels, texts, strict=True)
+            nodes.citation("", nodes.label("", label[1:-1]), text, *self.below(entry, docname))
+            for label, text, (_, entry) in zip(labels, texts, entries, strict=True)
         ]
 
 

@@ -1,0 +1,1 @@
+"""Fetching works by their DOI: the resolver, and the file that keeps its answers."""
