@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from typing import Any, Literal, TypeAlias
 
 from ...formatting.punctuation import before_postnote
@@ -26,6 +26,7 @@ _TAG_OF = {
 _TYPE_OF = {tag: name for name, tag in _TAG_OF.items()}
 _BLOCKS = {"csl-block", "csl-indent", "csl-left-margin", "csl-right-inline"}
 _ENTRY = "ref-"
+NO_WORK = "none"
 _NO_ATTRIBUTES = ("", (), ())
 _SPACE: Node = {"t": "Space"}
 
@@ -55,6 +56,15 @@ def cited_item(
 
 def cite(items: Iterable[Node], note_number: int) -> Node:
     return _node("Cite", [[{**item, "citationNoteNum": note_number} for item in items], []])
+
+
+def citing_only(identifiers: Container[str], citation: Node) -> Node:
+    """The citation, with no work in the place of each other one."""
+    items = citation["c"][0]
+    return _node(
+        "Cite",
+        [[one if one["citationId"] in identifiers else {**one, "citationId": NO_WORK} for one in items], []],
+    )
 
 
 def within_footnote(citation: Node) -> Node:

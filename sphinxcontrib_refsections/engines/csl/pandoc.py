@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import shutil
+import signal
 import subprocess
 import time
 from collections.abc import Callable, Iterator, Sequence
@@ -139,7 +140,7 @@ class _Watcher:
     def __init__(
         self, process: subprocess.Popen[bytes], program: Path, progress: Callable[[str], None]
     ) -> None:
-        self._program, self._progress = program, progress
+        self._process, self._program, self._progress = process, program, progress
         self._lines: SimpleQueue[str | None] = SimpleQueue()
         self._started = time.monotonic()
         self._next_report = self._started + _PROGRESS_SECONDS
@@ -165,6 +166,12 @@ class _Watcher:
                 continue
             if line == f"{_SIGNAL}done":
                 return
+            if line is None and (status := self._process.wait()) < 0:
+                cause = signal.strsignal(-status) or f"signal {-status}"
+                raise _error(
+                    f"pandoc was killed ({cause}) on a list in the CSL style {run.name!r}; "
+                    "it may have reached a limit of this machine on memory or CPU time"
+                )
             if line is None:
                 reason = _brief(" ".join(said)) or "it gave no reason"
                 advice = f"CSL styles need pandoc 3.0 or later; to get one, run: {INSTALL}"

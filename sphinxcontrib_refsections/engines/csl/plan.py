@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import json
 import re
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Any, NamedTuple
@@ -14,8 +15,10 @@ from ...model.spans import change_span, cut, strip
 from ...model.text import EMPTY, QUOTE, WORK, Text
 from ...styles.style import Style
 from . import document
+from .collaborations import stretches_in, with_stretches
 from .document import Mode, Node
 from .pandoc import Run
+from .portions import portions
 from .references import References
 from .stylesheet import MARK, Stylesheet
 
@@ -71,13 +74,12 @@ def own_label(entry: Entry, style: Stylesheet) -> Text:
     return entry.text("shorthand") or entry.text("bibmark")
 
 
-@dataclass(slots=True)
-class _Batch:
-    """The citations of one run."""
+class _Paragraph(NamedTuple):
+    """One citation for pandoc. It has no question if it only sets the scene for the next."""
 
-    paragraphs: list[list[Node]] = field(default_factory=list)
-    questions: list[tuple[Work, Question] | None] = field(default_factory=list)
-    cited: set[str] = field(default_factory=set)
+    inlines: list[Node]
+    cited: Sequence[str] = ()
+    question: tuple[Work, Question] | None = None
 
 
 class Plan:
@@ -89,9 +91,16 @@ class Plan:
         self._ids = {work: f"w{number}" for number, work in enumerate(job.works)}
         self._works = {identifier: work for work, identifier in self._ids.items()}
         entries = {name: common.view(work) for work, name in self._ids.items()}
-        self.references = References(entries, self._language, self._locale)
-        self._batches = [_Batch()]
-        self._runs: dict[str | int, Run] = {}
+        self.references = References(entries, self._language, self._locale, style)
+        #: The citations of each history.
+        self._batches: list[list[_Paragraph]] = [[]]
+        #: The runs by what is read from them. One run may serve several ends.
+        self._summary: Run
+        self._order: Run
+        self._samples: Run | None = None
+        self._lists: list[Run] = []
+        self._dashed: list[Run] = []
+        self._citing: dict[Run, list[_Paragraph]] = {}
 
     def runs(self, cited_in_fields: Collection[str], timeout: float | None) -> list[Run]:
         style, job = self._style, self._job
@@ -103,9 +112,9 @@ class Plan:
             )
         for number, citations in enumerate(histories.values()):
             if number:
-                self._batches.append(_Batch())
+                self._batches.append([])
             for citation in citations:
-                if self._batches[-1].paragraphs and any(item.tracked.after_break for item in citation.items):
+                if self._batches[-1] and any(item.tracked.after_break for item in citation.items):
                     self._break_ibid()
                 self._ask_about(citation)
         for work in job.works:
@@ -114,25 +123,65 @@ class Plan:
                     self._break_ibid()
                     self._ask(Question(narrative=narrative), [CitedItem(work.entry.key, work)])
 
+        return self._runs(timeout or 60 + (len(job.works) + len(job.citations)) / 2)
+
+    def _runs(self, timeout: float) -> list[Run]:
+        style, listed = self._style, self._job.listed
+
+        def run(paragraphs: list[_Paragraph], only: Collection[str] | None = None) -> Run:
+            references, inlines = self.references.json(only), [one.inlines for one in paragraphs]
+            made = Run(style.name, style.variant(listed=listed), self._language, references, inlines, timeout)
+            self._citing[made] = paragraphs
+            return made
+
         first, *later = self._batches
-        timeout = timeout or 60 + (len(job.works) + len(job.citations)) / 2
-        variant = style.variant(listed=job.listed)
-        main = Run(style.name, variant, self._language, self.references.json(), first.paragraphs, timeout)
-        summary = self.references.json(summary=True)
-        sample = [document.cite([document.cited_item(next(iter(self._works)))], 1)]
-        self._runs = {
-            "main": main,
-            "summary": replace(
-                main, style=style.summary_style, references=summary, paragraphs=[sample], links=False
-            ),
-        }
-        for number, batch in enumerate(later, 1):
-            references = self.references.json(only=batch.cited)
-            self._runs[number] = replace(main, references=references, paragraphs=batch.paragraphs)
+        self._order = run(first)
+        self._lists = [run(paragraphs, works) for paragraphs, works in self._portions(first)] or [self._order]
+        if self._order not in self._lists:
+            del self._citing[self._order]
+            self._order = replace(self._order, style=style.variant(listed=False))
+        for paragraphs in later:
+            run(paragraphs, {one for paragraph in paragraphs for one in paragraph.cited})
         # Only the resolver knows which entry will stand above which.
-        if style.has_dashes and job.listed:
-            self._runs["dashed"] = replace(main, style=style.variant(listed=True, dashes=True))
-        return list(self._runs.values())
+        if style.has_dashes and listed:
+            self._dashed = [
+                replace(one, style=style.variant(listed=True, dashes=True)) for one in self._lists
+            ]
+        self._summary = replace(
+            self._order,
+            style=style.summary_style,
+            references=self.references.summary_json(),
+            paragraphs=[[document.cite([document.cited_item(next(iter(self._works)))], 1)]],
+            links=False,
+        )
+        if samples := self.references.collaborations.samples:
+            self._samples = replace(
+                self._summary,
+                style=style.with_every_name,
+                references=json.dumps(samples),
+                paragraphs=[[document.cite([document.cited_item(one["id"])], 1)] for one in samples],
+            )
+        runs = [self._order, self._summary, self._samples, *self._citing, *self._dashed]
+        return list(dict.fromkeys(filter(None, runs)))
+
+    def _portions(self, paragraphs: list[_Paragraph]) -> Iterator[tuple[list[_Paragraph], set[str]]]:
+        if not (self._style.takes_portions and self._job.listed):
+            return
+        cited = [one.cited for one in paragraphs]
+        first = {one: at for at, ids in reversed(list(enumerate(cited))) for one in ids}
+        for portion in portions(self.references.items, cited, self._style.compares_all_names):
+            own, works = set(portion.citations), portion.works
+            # These decide what is a first citation or an ibid., and which of two like works gets the "a".
+            scene = {first[one] for one in works if one in first} | {at - 1 for at in own if at}
+            yield (
+                [
+                    paragraphs[at]
+                    if at in own
+                    else _Paragraph([document.citing_only(works, *paragraphs[at].inlines)])
+                    for at in sorted(own | scene)
+                ],
+                works,
+            )
 
     def _ask_about(self, citation: Citation) -> None:
         style, form = self._style, citation.form
@@ -167,18 +216,16 @@ class Plan:
             notes = self._quoted(item.prenote), self._quoted(item.postnote)
             nodes.append(document.cited_item(self._ids[work], mode, *notes))
         batch = self._batches[-1]
-        batch.cited.update(self._ids[work] for work in works)
-        node = document.cite(nodes, len(batch.paragraphs) + 1)
+        node = document.cite(nodes, len(batch) + 1)
         inline = self._style.has_notes and is_inline(question.citation)
-        batch.paragraphs.append([document.within_footnote(node) if inline else node])
-        batch.questions.append((works[0], question))
+        inlines = [document.within_footnote(node) if inline else node]
+        batch.append(_Paragraph(inlines, [self._ids[work] for work in works], (works[0], question)))
 
     def _break_ibid(self) -> None:
         """Cite nothing, so that the next note does not refer to the one before."""
         if self._style.has_notes:
             batch = self._batches[-1]
-            batch.paragraphs.append([document.cite([document.cited_item("none")], len(batch.paragraphs) + 1)])
-            batch.questions.append(None)
+            batch.append(_Paragraph([document.cite([document.cited_item(document.NO_WORK)], len(batch) + 1)]))
 
     def _quoted(self, note: Text) -> Text:
         return note.replace_tagged(QUOTE, lambda quoted: self._locale.quote(Text(*quoted.parts)))
@@ -186,26 +233,31 @@ class Plan:
     def file_answers(self, outputs: Mapping[Run, Any]) -> None:
         for work, identifier in self._ids.items():
             work.details[_DETAIL] = Answers(identifier)
-        blocks = outputs[self._runs["main"]]
-        quotation = str(document.to_text(document.citation_in(outputs[self._runs["summary"]][0])))
-        for number, batch in enumerate(self._batches):
-            for asked, paragraph in zip(batch.questions, outputs[self._runs[number or "main"]], strict=False):
+        quotation = str(document.to_text(document.citation_in(outputs[self._summary][0])))
+        blocks = outputs[self._samples] if self._samples else []
+        cited = stretches_in(self._text(document.citation_in(one)) for one in blocks[:-1])
+        listed = stretches_in(self._text(inlines) for _, inlines in document.entries_in(blocks))
+        for run, paragraphs in self._citing.items():
+            for (_, _, asked), paragraph in zip(paragraphs, outputs[run], strict=False):
                 if asked:
-                    text = self._text(document.citation_in(paragraph))
+                    text = with_stretches(self._text(document.citation_in(paragraph)), cited)
                     answers(asked[0]).citations[asked[1]] = _punctuated(text, quotation.partition(".")[2])
-        for rank, (identifier, inlines) in enumerate(document.entries_in(blocks)):
+        for rank, (identifier, _) in enumerate(document.entries_in(outputs[self._order])):
+            answers(self._works[identifier]).rank = rank
+        entries = dict(entry for run in self._lists for entry in document.entries_in(outputs[run]))
+        for identifier, inlines in entries.items():
             found = answers(self._works[identifier])
-            found.rank = rank
-            margin, found.reference = self._label_and_text(inlines)
+            margin, text = self._label_and_text(inlines)
+            found.reference = with_stretches(text, listed)
             if label := _LABEL.search(str(margin)):
                 found.label = cut(margin, *label.span())
                 found.around_label = cut(margin, 0, label.start()), cut(margin, label.end())
-        for identifier, inlines in document.entries_in(outputs[self._runs["summary"]]):
+        for identifier, inlines in document.entries_in(outputs[self._summary]):
             self._file_summary(self._works[identifier], self._text(inlines))
-        if "dashed" in self._runs:
+        for run in self._dashed:
             above = None
-            for identifier, inlines in document.entries_in(outputs[self._runs["dashed"]]):
-                work, text = self._works[identifier], self._label_and_text(inlines)[1]
+            for identifier, inlines in document.entries_in(outputs[run]):
+                work, text = self._works[identifier], with_stretches(self._label_and_text(inlines)[1], listed)
                 if above and text != answers(work).reference:
                     answers(work).dashed = text, above
                 above = work

@@ -17,6 +17,8 @@ from ...model.values import Items
 from ...sources.formats.csl_model import WORDS
 from ...sources.writers.csl_json import to_csl
 from ...sources.writers.csl_variables import is_csl_at_heart
+from .collaborations import Collaborations
+from .stylesheet import Stylesheet
 
 # Unicode's tag characters do not count in sorting.
 _OPEN, _CLOSE, _DIGITS = "\U000e0001", "\U000e0020", "".join(chr(0xE0030 + n) for n in range(10))
@@ -32,11 +34,15 @@ _IN_SUMMARY = ("id", "type", "author", "editor", "translator", "title", "title-s
 class References:
     """Formulas, code, links and citations in fields travel as numbered marks, and are put back."""
 
-    def __init__(self, entries: Mapping[str, Entry], language: str, locale: Locale) -> None:
+    def __init__(
+        self, entries: Mapping[str, Entry], language: str, locale: Locale, style: Stylesheet
+    ) -> None:
         self._language, self._locale = language, locale
         self._originals: list[Text] = []
         # Ids of our own: two works may have one key.
         self._items = [{**self._item(entry), "id": name} for name, entry in entries.items()]
+        self.collaborations = Collaborations(self._items, style.adds_plain_names)
+        self.items = self.collaborations.items
         self._at = {name: at for at, name in enumerate(entries)}
 
     def _item(self, entry: Entry) -> dict[str, Any]:
@@ -63,14 +69,12 @@ class References:
             item["note"] = _NOTE_AS_VARIABLE.sub(rf"\1{_CLOSE}:", item["note"])
         return item
 
-    def json(self, *, summary: bool = False, only: Collection[str] | None = None) -> str:
-        items = (
-            self._items
-            if only is None
-            else [self._items[at] for at in sorted(map(self._at.__getitem__, only))]
-        )
-        if summary:
-            items = [{name: item[name] for name in _IN_SUMMARY if name in item} for item in items]
+    def json(self, only: Collection[str] | None = None) -> str:
+        places = range(len(self.items)) if only is None else sorted(map(self._at.__getitem__, only))
+        return json.dumps([self.items[at] for at in places], ensure_ascii=False)
+
+    def summary_json(self) -> str:
+        items = [{name: item[name] for name in _IN_SUMMARY if name in item} for item in self._items]
         return json.dumps(items, ensure_ascii=False)
 
     def cited_keys(self) -> set[str]:

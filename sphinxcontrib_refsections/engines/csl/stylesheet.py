@@ -53,6 +53,20 @@ class Stylesheet:
         first_key = root.find("bibliography/sort/key")
         self.sorts_list = first_key is not None and self._variables(first_key) != {"citation-number"}
 
+        rule = citation.get("givenname-disambiguation-rule", "by-cite")
+        compares = citation.get("disambiguate-add-givenname") == "true" and rule != "by-cite"
+        self.compares_all_names = compares and rule.startswith("all-names")
+        #: It adds names to tell works apart, and prints a late name as it would anywhere.
+        self.adds_plain_names = (
+            citation.get("disambiguate-add-names") == "true"
+            and not self.compares_all_names
+            and not self.has_notes
+        )
+        #: It compares names across a list, and what it prints for a work depends on its namesakes alone.
+        self.takes_portions = (
+            compares and self.sorts_list and not (self.has_notes or self.cites_labels or self.lists_labels)
+        )
+
     def language(self, project: str) -> str:
         """The project's language as pandoc spells it. Sphinx's default, "en", leaves the style its own."""
         tag = project.partition("@")[0].partition(".")[0].replace("_", "-") or "en"
@@ -77,6 +91,14 @@ class Stylesheet:
                 layout.set("prefix", MARK + layout.get("prefix", ""))
             self._variants[listed, dashes] = _xml(root)
         return self._variants[listed, dashes]
+
+    @cached_property
+    def with_every_name(self) -> str:
+        """The style without "et al."."""
+        root = deepcopy(_parse(self.variant(listed=False).encode()))
+        for element in root.iter():
+            element.attrib = {k: v for k, v in element.attrib.items() if not k.startswith("et-al-")}
+        return _xml(root)
 
     @cached_property
     def summary_style(self) -> str:

@@ -112,6 +112,12 @@ def test_a_failed_or_old_pandoc(house, started, says, expected):
     assert "sphinxcontrib-refsections[csl]" in message
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no signals")
+def test_a_pandoc_that_was_killed(house, started):
+    started.instead = "import os; os.kill(os.getpid(), 9)"
+    assert "pandoc was killed" in error_of(house)
+
+
 def test_pandoc_on_the_path_serves_without_the_extra(house, monkeypatch, tmp_path):
     folder = need_pandoc().parent
     monkeypatch.setattr(pandoc, "find_spec", lambda name: None)
