@@ -71,6 +71,30 @@ class Filter:
         #: Only entries cited on the list's page can pass, so the others need no look.
         self.needs_page = "docname in docnames" in spelled
         self.needs_citation = self.needs_page or "cited" in spelled
+        #: A field, and a text that is among its ``values_of`` in every entry that can pass.
+        self.needs_value = next(filter(None, map(self._needed_value, conditions)), None)
+
+    def _needed_value(self, condition: ast.expr) -> tuple[str, str] | None:
+        match condition:
+            case ast.Compare(ast.Constant(str(text)), [ast.In()], [ast.Name("keywords")]) if (
+                not self._source_text
+            ):
+                name = "keywords"
+            case ast.Compare(ast.Name(name), [ast.Eq()], [ast.Constant(str(text))]) if (
+                name.lower() != "keywords"
+            ):
+                pass
+            case ast.Compare(ast.Name(name), [ast.Eq()], [ast.Constant(int(number))]) if (
+                name.lower() == "year"
+            ):
+                text = str(number)
+            case _:
+                return None
+        return (name.lower(), _plain_number(text)) if name in self.fields else None
+
+    def values_of(self, entry: Entry, name: str) -> set[str]:
+        value = (_source_value if self._source_text else _value)(entry, name)
+        return set(map(_plain_number, value if isinstance(value, _Keywords) else _spellings(value)))
 
     def accepts(self, candidate: Candidate) -> bool:
         return _truth(self._evaluate(candidate))
@@ -159,6 +183,10 @@ def _source_value(entry: Entry, name: str) -> object:
     if written is None:
         return _value(entry, name) if name == "source" else entry.get(name)
     return _Spellings((written, entry.get(name)))
+
+
+def _plain_number(text: str) -> str:
+    return repr(float(text)) if _NUMBER.fullmatch(text) else text
 
 
 def _spellings(value: Any) -> tuple[Any, ...]:

@@ -97,3 +97,18 @@ def test_any_expression_gives_entries_or_a_filter_error(expression):
         assert set(accepted(expression).split()) <= {entry.key for entry in ENTRIES}
     except FilterError as error:
         assert str(error)
+
+
+@pytest.mark.parametrize("source_text", [False, True])
+@pytest.mark.parametrize(
+    "expression",
+    ['type == "book"', "year == 2011", 'year == "2011" and title', 'key == "ash"', '"rivers" in keywords'],
+)
+def test_no_entry_passes_without_the_value_that_a_filter_needs(expression, source_text):
+    test = Filter(expression, {}, source_text)
+    passed = [one for one in ENTRIES if test.accepts(Candidate(one, "a", frozenset()))]
+    assert passed
+    if test.needs_value:
+        name, value = test.needs_value
+        assert all(value in test.values_of(one, name) for one in passed)
+    assert test.needs_value or source_text

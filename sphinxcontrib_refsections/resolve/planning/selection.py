@@ -51,6 +51,9 @@ class Selector:
         self._cited: dict[tuple[int, str], _Cited] = {}
         self._by_prefix: dict[int, dict[str, list[tuple[Cluster, Entry]]]] = {}
         self._filters: dict[str, Filter] = {}
+        # For the latest refsection alone: its lists mostly follow each other.
+        self._all: dict[tuple[int, Refsection], list[Entry]] = {}
+        self._by_value: dict[str, dict[str, list[Entry]]] = {}
         # First of all, since a list's argument can bring in a file that citations need.
         self._restrictions = {
             one: data_sources.restriction(one.record.sources, one.serves, one.location.docname, one.place)
@@ -134,6 +137,8 @@ class Selector:
                 entries = sorted(cited.by_page.get(docname, ()), key=cited.ranks.__getitem__)
             elif test.needs_citation or (narrows and own.cited):
                 entries = list(cited.pages)
+            elif test.needs_value:
+                entries = self._with_value(test, *test.needs_value, self._everything(reflist, cited))
             else:
                 entries = self._everything(reflist, cited)
             for entry in entries:
@@ -143,7 +148,22 @@ class Selector:
         return self.accepted(own.filter, "filter", reflist, candidates())
 
     def _everything(self, reflist: ReferenceList, cited: _Cited) -> list[Entry]:
-        return list(dict.fromkeys([*cited.pages, *self._data_sources.entries(reflist.serves)]))
+        key = (id(cited), reflist.serves)
+        if key not in self._all:
+            self._all = {
+                key: list(dict.fromkeys([*cited.pages, *self._data_sources.entries(reflist.serves)]))
+            }
+            self._by_value = {}
+        return self._all[key]
+
+    def _with_value(self, test: Filter, name: str, value: str, everything: list[Entry]) -> list[Entry]:
+        """A list for each topic or year must not look at every entry."""
+        if name not in self._by_value:
+            index = self._by_value[name] = {}
+            for entry in everything:
+                for one in test.values_of(entry, name):
+                    index.setdefault(one, []).append(entry)
+        return self._by_value[name].get(value, [])
 
     def _named_entries(self, reflist: ReferenceList) -> list[Entry]:
         entries = []
