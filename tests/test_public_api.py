@@ -69,7 +69,7 @@ def markup_names():
 
 
 def command_flags():
-    for job in ("check", "convert", "format"):
+    for job in ("add", "check", "convert", "format"):
         command = [sys.executable, "-m", package.__name__, job, "--help"]
         usage = subprocess.run(command, capture_output=True, text=True, encoding="utf-8", check=True).stdout
         yield from (

@@ -28,7 +28,7 @@ class Formatter(ABC):
     #: Whether lists on one page continue each other's numbers and labels.
     shares_labels: ClassVar[bool] = True
     #: Whether a reference follows from the entry, the options, and the work's year and names alone.
-    has_stable_references: ClassVar[bool] = False
+    has_stable_references = False
     #: Whether its citations look at ``item.tracked``. Only then is that worked out.
     tracks_positions = False
     #: False where citations say all that a reader needs, so that a list may be left out.
@@ -224,6 +224,11 @@ Factory: TypeAlias = Callable[[Options, StyleContext], Formatter]
 def fingerprint_of(formatter: Formatter) -> str | None:
     """What tells it from any other, in this build and the next. None where that cannot be known."""
     return formatter._fingerprint
+
+
+def runs_users_code(formatter: Formatter) -> bool:
+    """Whether a class or a function of the project's has a say in what it prints."""
+    return formatter.runs_foreign_code or any(map(callable, formatter.given_options.values()))
 
 
 def without_full_stop(text: Text) -> Text:

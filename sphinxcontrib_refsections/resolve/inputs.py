@@ -6,26 +6,33 @@ import glob
 from collections.abc import Iterator
 from functools import cached_property
 
-from ..formatting.formatter import fingerprint_of
+from ..formatting.formatter import fingerprint_of, runs_users_code
 from ..model.digest import digest
+from ..model.entry import Entry
 from .planning.data_sources import INLINE_SOURCE
+from .planning.outline import Cluster
 from .planning.plan import Plan, lists_of
 from .planning.reflists import Refcontext, ReferenceList
+from .printing.kept import disambiguation
 from .printing.parts import CitationParts
 
 
 class Inputs:
     def __init__(self, plan: Plan, parts: CitationParts) -> None:
         self._plan, self._parts = plan, parts
-        self._signatures: dict[Refcontext, str] = {}
+        self._signatures: dict[Refcontext | ReferenceList, str] = {}
 
-    def page(self, docname: str) -> str:
+    def page(self, docname: str, *, narrow: bool = False) -> str:
         """A hash of what the page takes from the rest of the project, sources and settings aside.
 
-        It is far cheaper than the page's output, which stays the same as long as this does.
+        It is far cheaper than the page's output, which stays the same as long as this does. A ``narrow``
+        one leaves out the works that the page does not cite. It holds unless a field or a note cites.
         """
         clusters = self._plan.clusters_by_page.get(docname, ())
-        cited = [one for cluster in clusters for one in lists_of(self._plan.bindings[cluster])]
+        narrow = narrow and self._works_stand_alone and not any(one.record.echo for one in clusters)
+        cited = (
+            [] if narrow else [one for cluster in clusters for one in lists_of(self._plan.bindings[cluster])]
+        )
         refcontexts = dict.fromkeys(
             one.refcontext for one in (*cited, *self._plan.reflists_by_page.get(docname, ()))
         )
@@ -35,6 +42,7 @@ class Inputs:
                 (
                     cluster.location.event,
                     [one and one.location[:2] for _, one in self._plan.bindings[cluster]],
+                    list(self._cited_works(cluster)) if narrow else None,
                 )
                 for cluster in clusters
             ],
@@ -43,6 +51,24 @@ class Inputs:
             [(one.opened, one.docname, one.inline) for one in around],
             [one.location.event for one in self._plan.footnote_lists.get(docname, ())],
         )
+
+    @cached_property
+    def _works_stand_alone(self) -> bool:
+        """Whether a citation of one work needs its label, but not its place in the list."""
+        return all(
+            one.has_stable_references and not runs_users_code(one) for one in self._plan.formatters.in_use
+        )
+
+    def _cited_works(self, cluster: Cluster) -> Iterator[object]:
+        bindings = self._plan.bindings[cluster]
+        yield self._plan.citation_anchors.get(cluster)
+        for entry, reflist in bindings:
+            if entry and reflist:
+                work = reflist.refcontext.works[entry]
+                yield self._list_signature(reflist), self._identity(entry), reflist.anchors.get(entry)
+                yield work.label, work.series, disambiguation(work), work.index is None
+                if len(bindings) > 1 or cluster.role.form == "num":
+                    yield work.index, work.number, work.details.get("order")
 
     @cached_property
     def _tracks_positions(self) -> bool:
@@ -92,26 +118,25 @@ class Inputs:
             )
         return self._signatures[refcontext]
 
+    def _list_signature(self, reflist: ReferenceList) -> str:
+        if reflist not in self._signatures:
+            around = [(one.opened, one.docname) for one in reflist.serves.outwards()]
+            self._signatures[reflist] = digest(
+                reflist.record, reflist.location[:2], reflist.style, sorted(reflist.options.items()), around
+            )
+        return self._signatures[reflist]
+
+    def _identity(self, entry: Entry) -> object:
+        if entry.source == INLINE_SOURCE:
+            return entry.key, entry.serial, entry.fields, self._plan.data_sources.free_text(entry)
+        return entry.key, entry.serial, entry.place.file
+
     def _facts(self, reflist: ReferenceList) -> Iterator[object]:
-        around = [(one.opened, one.docname) for one in reflist.serves.outwards()]
-        yield reflist.record, reflist.location[:2], reflist.style, sorted(reflist.options.items()), around
+        yield self._list_signature(reflist)
         for entry, pages in reflist.entries.items():
-            work = reflist.refcontext.works[entry]
             citers = [
                 (cluster.location.docname, self._plan.citation_anchors[cluster])
                 for cluster in reflist.citers.get(entry, ())
             ]
-            place = (
-                entry.place.file
-                if entry.source != INLINE_SOURCE
-                else (entry.fields, self._plan.data_sources.free_text(entry))
-            )
-            yield (
-                entry.key,
-                entry.serial,
-                place,
-                work.number,
-                reflist.anchors.get(entry),
-                sorted(pages),
-                citers,
-            )
+            number = reflist.refcontext.works[entry].number
+            yield self._identity(entry), number, reflist.anchors.get(entry), sorted(pages), citers

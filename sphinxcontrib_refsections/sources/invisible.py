@@ -11,6 +11,7 @@ _ZERO_WIDTH = "\u200b-\u200d\u2060\ufeff"
 _DIRECTION = "\u200e\u200f\u202a-\u202e\u2066-\u2069"
 _RUN = re.compile(f"[{_ZERO_WIDTH}{_DIRECTION}]+")
 _CONTROL = re.compile("[\0-\x08\v\f\x0e-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
+_ASCII_CONTROLS = bytes(code for code in range(128) if _CONTROL.match(chr(code)))
 _RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff]")
 _INDENT = re.compile(r"^[ \xa0]*+(?:-[ \xa0]++)*(?:[\w-]++:[ \xa0])?", re.M)
 
@@ -35,4 +36,6 @@ def with_plain_indents(text: str) -> str:
 
 def without_controls(text: str) -> str:
     """Without the characters that XML forbids, and that TeX may stop at."""
+    if text.isascii() and len(text.encode().translate(None, _ASCII_CONTROLS)) == len(text):
+        return text  # Ten times as fast as the search, on a whole file.
     return _CONTROL.sub(lambda found: " " * found[0].isspace(), text)

@@ -311,3 +311,42 @@ def test_sphinx_autobuild_picks_up_a_changed_source(project):
             assert shows("Zeta", RENAMED)
         finally:
             server.terminate()
+
+
+LOGGING_STYLE = """
+from sphinxcontrib_refsections import Numeric
+class Logging(Numeric):
+    def reference(self, work):
+        print("formats", work.entry.key)
+        return super().reference(work) + {}
+refsections_style = Logging
+"""
+
+
+def formatted(project):
+    return re.findall(r"formats (\w+)", run_sphinx(project, "text", project.folder / "out").stdout)
+
+
+def test_one_new_citation_formats_one_entry_in_a_style_of_the_user(project):
+    set_up(project, BOOK, LOGGING_STYLE.format("''"))
+    assert formatted(project) == ["abel", "cantor"]
+    project.write({"two.rst": page("Two", ":cite:`cantor, boole`")})
+    assert formatted(project) == ["boole"]
+
+
+def test_a_reference_that_shows_its_number_follows_it(project):
+    clean(set_up(project, BOOK, LOGGING_STYLE.format("f' No. {work.number}'")))
+    text = clean(project.write({"two.rst": page("Two", ":cite:`cantor, boole`")})).text("refs.txt")
+    assert re.findall(r"No\.\s+(\d)", text) == ["1", "2", "3"]
+
+
+def test_a_preview_that_cites_follows_the_number_of_that_work(project):
+    source = "@book{a, title = {A}, note = {See \\cite{z}}} @book{m, title = {M}} @book{z, title = {Z}}"
+    files = {
+        **BOOK,
+        "own.bib": source,
+        "one.rst": page("One", ":footcite:`a` :cite:`a`"),
+        "two.rst": page("Two"),
+    }
+    assert "See [2]" in clean(set_up(project, files, refsections_sources=["own.bib"])).text("one.txt")
+    assert "See [3]" in clean(project.write({"two.rst": page("Two", ":cite:`m`")})).text("one.txt")

@@ -15,6 +15,7 @@ from pybtex.style.names import lastfirst, plain
 from pybtex.style.sorting import none
 from pybtex.style.template import Node
 
+from ...formatting.formatter import runs_users_code
 from ...formatting.functions import highlighted, own_columns, own_list_label
 from ...formatting.labels import shown_count
 from ...formatting.view import with_aliases
@@ -63,6 +64,7 @@ class PybtexFormatter(PybtexCitations):
         #: The work that is being laid out, and its entry as the style sees it.
         self._printing: tuple[Work, Any] | None = None
         self._laid_out: dict[Work, Layout] = {}
+        self.has_stable_references = not runs_users_code(self)
 
     @property
     def _classes(self) -> list[type]:

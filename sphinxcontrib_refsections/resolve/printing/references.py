@@ -5,21 +5,20 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 
-from ...formatting.formatter import Formatter, fingerprint_of
+from ...formatting.formatter import Formatter
 from ...formatting.typography import close_quotations, smarten
 from ...formatting.works import Citation, CitedItem, Work
 from ...locales import language_tag
 from ...markup.filters import FilterError, call_named
 from ...model.cache import Cache
-from ...model.digest import digest
 from ...model.entry import Entry
-from ...model.packing import packed, unpacked
 from ...model.problems import Kind, Problem
 from ...model.text import CITE, POSTNOTE, PRENOTE, WORK, Text, strong
 from ...sources.required import missing_fields
 from ..output import ENTRY_LINK, EntryInfo
 from ..planning.plan import Plan
 from ..planning.reflists import ReferenceList
+from .kept import kept_reference
 
 
 class ReferencePrinter:
@@ -28,6 +27,8 @@ class ReferencePrinter:
         self._texts: dict[tuple[Formatter, Work], Text] = {}
         #: Packed references from an earlier build on the same sources and settings, and those of this one.
         self.kept: Cache | None = None
+        #: Whether any text so far cites, and so depends on other works.
+        self.has_cited = False
         self._failed_filters: set[str] = set()
         self._subjects: dict[Entry, EntryInfo] = {}
 
@@ -39,21 +40,15 @@ class ReferencePrinter:
         return self._texts[key]
 
     def _formatted(self, work: Work, formatter: Formatter) -> Text:
-        kept = self.kept if formatter.has_stable_references and work.index is not None else None
-        name = self._name(work, formatter) if kept else ""
-        if kept and (found := kept.get(name)) is not None:
-            return unpacked(found)
-        subject, place = f"the entry {work.entry.key!r}", work.entry.place
-        text = self._plan.formatters.guarded(formatter, lambda one: Text(one.reference(work)), subject, place)
-        if kept:
-            kept.put(name, packed(text))
-        return text
+        def make(shown: Work) -> Text:
+            subject, place = f"the entry {work.entry.key!r}", work.entry.place
+            return self._plan.formatters.guarded(
+                formatter, lambda one: Text(one.reference(shown)), subject, place
+            )
 
-    def _name(self, work: Work, formatter: Formatter) -> str:
-        shown: object = work.details.get("uniquename"), work.details.get("uniquelist")
-        if formatter.runs_foreign_code or any(map(callable, formatter.given_options.values())):
-            shown = digest(work.index, work.number, work.label, work.is_cited, work.details)
-        return f"{fingerprint_of(formatter)} {work.entry.place} {work.entry.key} {work.year_suffix} {shown}"
+        if self.kept and formatter.has_stable_references and work.index is not None:
+            return kept_reference(self.kept, work, formatter, make)
+        return make(work)
 
     def text_below(self, work: Work, previous: Work | None, reflist: ReferenceList) -> Text | None:
         """The entry, if it reads differently below the one before it."""
@@ -119,6 +114,7 @@ class ReferencePrinter:
         return tuple(names)
 
     def _cited_in_field(self, cite: Text, formatter: Formatter, reflist: ReferenceList | None) -> Text:
+        self.has_cited = True
         form, _, keys = cite.value.partition(":")
         refsection = reflist.serves if reflist else self._plan.outline.project
         items, links = [], {}

@@ -78,32 +78,10 @@ class Changes:
         shared, code = self._shared_inputs(), resolution.inputs.code()
         trusted = code is not None and self._settings is not None
 
-        # One new citation must not cost the formatting of a whole list.
         references = Cache(self._references_file, (shared, resolution.inputs.own_sources()))
         resolution.printer.references.kept = references if trusted else None
 
-        known, ledger.pages = ledger.pages, {}
-        doubtful: dict[str, tuple[str, str]] = {}
-        for docname in sorted(pages):
-            inputs = (
-                digest(shared, code, build.stored[docname], resolution.inputs.page(docname))
-                if trusted
-                else ""
-            )
-            before = known.get(docname, ("", ""))
-            if any(self._answer(asked) != answer for asked, answer in ledger.answers.get(docname, ())):
-                before = ("", "")
-            if inputs and inputs == before[0]:
-                ledger.pages[docname] = before
-            else:
-                doubtful[docname] = (inputs, before[1])
-        for docname in build.progress(list(doubtful)):
-            inputs, last_output = doubtful[docname]
-            warnings = build.reporter.warnings
-            output = self._output_digest(resolution.page(docname))
-            # A page with a warning is formatted in every build, so that the warning stays in sight.
-            state = (inputs if warnings == build.reporter.warnings else "", output)
-            (ledger.pages if output == last_output else self._unwritten)[docname] = state
+        self._compare_pages(digest(shared, code) if trusted else "")
         ledger.answers = {name: one for name, one in ledger.answers.items() if name in ledger.pages}
         vouches = trusted and not build.reporter.warnings and not resolution.plan.formatters.has_failed
         if vouches:
@@ -113,6 +91,33 @@ class Changes:
         ledger.project = ""
         ledger.save()
         return sorted(self._unwritten)
+
+    def _compare_pages(self, common: str) -> None:
+        """Without a hash of what is ``common`` to all pages, each page's output is compared."""
+        build, ledger, resolution = self._build, self.ledger, self._build.resolution
+
+        def inputs(docname: str, narrow: bool) -> str:
+            return common and digest(
+                common, build.stored[docname], resolution.inputs.page(docname, narrow=narrow)
+            )
+
+        known, ledger.pages = ledger.pages, {}
+        last_outputs: dict[str, str] = {}
+        for docname in sorted(resolution.plan.project.pages):
+            before = known.get(docname, ("", ""))
+            if any(self._answer(asked) != answer for asked, answer in ledger.answers.get(docname, ())):
+                before = ("", "")
+            if before[0] and any(before[0] == inputs(docname, narrow) for narrow in (True, False)):
+                ledger.pages[docname] = before
+            else:
+                last_outputs[docname] = before[1]
+        for docname in build.progress(list(last_outputs)):
+            warnings = build.reporter.warnings
+            output = self._output_digest(resolution.page(docname))
+            # A page with a warning is formatted in every build, so that the warning stays in sight.
+            is_quiet = warnings == build.reporter.warnings
+            state = (inputs(docname, not resolution.printer.references.has_cited) if is_quiet else "", output)
+            (ledger.pages if output == last_outputs[docname] else self._unwritten)[docname] = state
 
     def written(self, docname: str) -> None:
         if docname in self._unwritten:
