@@ -25,7 +25,6 @@ sys.exit(status)
 class Cost(NamedTuple):
     seconds: float
     peak_mib: float
-    environment_mib: float
 
 
 def build(source: Path, out: Path) -> Cost:
@@ -34,5 +33,4 @@ def build(source: Path, out: Path) -> Cost:
     done = subprocess.run(command, capture_output=True, text=True, encoding="utf-8", errors="replace")
     if done.returncode:
         sys.exit(f"the build of {source} failed:\n{done.stderr[-2000:]}")
-    seconds, peak = json.loads(done.stdout.splitlines()[-1])
-    return Cost(seconds, peak, (out / ".doctrees" / "environment.pickle").stat().st_size / 2**20)
+    return Cost(*json.loads(done.stdout.splitlines()[-1]))

@@ -72,29 +72,22 @@ def _table(*headings: str) -> list[str]:
     return ["", _row(*headings), "|" + "---|" * len(headings)]
 
 
-def compare(workloads: list[Workload], folder: Path, runs: int) -> list[str]:
-    times = _table("Workload", "Bare", "sphinxcontrib-bibtex adds", "We add", "Smaller by", "Nothing changed")
-    sizes = _table("Workload", "Bare peak", "sphinxcontrib-bibtex adds", "We add", "Its environment", "Ours")
-    # sphinxcontrib-bibtex builds the migrated book just as it builds the other.
-    of_bibtex: dict[object, list[Cost]] = {}
+def compare(workloads: list[Workload], folder: Path, runs: int, with_bibtex: bool) -> list[str]:
+    times = _table("Workload", "Bare Sphinx", "Ours", "sphinxcontrib-bibtex", "Ours, nothing changed")
+    sizes = _table("Workload", "Bare Sphinx", "Ours", "sphinxcontrib-bibtex")
     for workload in workloads:
-        pages = (workload.pages, workload.lists)
-        tools = ["bare", "ours"] if pages in of_bibtex else ["bare", "ours", "bibtex"]
-        measured = measure(workload, tools, folder, runs)
-        bare, ours = measured["bare"], measured["ours"]
-        theirs = of_bibtex.setdefault(pages, measured.get("bibtex", []))
-        they_add, we_add = (
-            [costs[step].seconds - bare[step].seconds for step in (0, 2)] for costs in (theirs, ours)
-        )
-        ratios = (f"{them / us:.0f}×" if us > 0 else "all" for them, us in zip(they_add, we_add, strict=True))
-        pairs = ([bare[0].seconds, bare[2].seconds], they_add, we_add)
-        seconds = (f"{cold:.1f} s / {again:.2f} s" for cold, again in pairs)
-        times.append(
-            _row(workload.name, *seconds, " / ".join(ratios), f"{ours[1].seconds / bare[1].seconds - 1:+.0%}")
-        )
-        peaks = [bare[0].peak_mib, *(costs[0].peak_mib - bare[0].peak_mib for costs in (theirs, ours))]
-        environments = (f"{costs[0].environment_mib:.1f} MiB" for costs in (theirs, ours))
-        sizes.append(_row(workload.name, *(f"{peak:.0f} MiB" for peak in peaks), *environments))
+        # sphinxcontrib-bibtex builds the migrated book just as it builds the other.
+        tools = ["bare", "ours", *["bibtex"] * (with_bibtex and not workload.migrated)]
+        bare, ours, *theirs = measure(workload, tools, folder, runs).values()
+        ratios = [
+            " / ".join(f"{costs[step].seconds / bare[step].seconds:.2f}" for step in (0, 2))
+            for costs in (ours, *theirs)
+        ]
+        seconds = f"{bare[0].seconds:.1f} s / {bare[2].seconds:.2f} s"
+        unchanged = f"{ours[1].seconds / bare[1].seconds:.2f}"
+        times.append(_row(workload.name, seconds, *[*ratios, ""][:2], unchanged))
+        peaks = [f"{costs[0].peak_mib:.0f} MiB" for costs in (bare, ours, *theirs)]
+        sizes.append(_row(workload.name, *[*peaks, ""][:3]))
     return [*times, *sizes]
 
 
@@ -114,7 +107,8 @@ def main() -> None:
     everything = [*COMPARED, *GROWN, "reader"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"any of {', '.join(everything)}; by default all")
-    parser.add_argument("--runs", type=int, default=3, help="take the least of this many short builds")
+    parser.add_argument("--runs", type=int, default=5, help="take the least of this many short builds")
+    parser.add_argument("--no-bibtex", action="store_true", help="leave out sphinxcontrib-bibtex")
     arguments = parser.parse_args()
     parts = arguments.parts or everything
     if unknown := set(parts) - set(everything):
@@ -122,10 +116,10 @@ def main() -> None:
     # An installed package has its bytecode; a checkout may not.
     compileall.compile_dir(Path(sphinxcontrib_refsections.__file__).parent, quiet=1)
     packages = ", ".join(f"{name} {version(name)}" for name in ("Sphinx", "sphinxcontrib-bibtex", "pybtex"))
-    lines = [f"Python {platform.python_version()}, {packages}. CPU time, cold / rebuild."]
+    lines = [f"Python {platform.python_version()}, {packages}. Times bare Sphinx's CPU time, cold / rebuild."]
     with tempfile.TemporaryDirectory() as folder:
         if compared := [COMPARED[name] for name in parts if name in COMPARED]:
-            lines += compare(compared, Path(folder), arguments.runs)
+            lines += compare(compared, Path(folder), arguments.runs, not arguments.no_bibtex)
         if grown := [GROWN[name] for name in parts if name in GROWN]:
             lines += growth(grown, Path(folder), arguments.runs)
         if "reader" in parts:

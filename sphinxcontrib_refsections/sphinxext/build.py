@@ -5,6 +5,7 @@ from __future__ import annotations
 import gc
 from collections.abc import Iterable, Mapping, Sequence
 from collections.abc import Set as AbstractSet
+from contextlib import ExitStack
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -27,6 +28,7 @@ from .config import Translate, read_settings
 from .headings import protect_copied_headings, update_headings
 from .memory import collector_paused
 from .rebuilds.changes import Changes
+from .rebuilds.stems import stems_kept
 from .reporter import Reporter, location
 
 if TYPE_CHECKING:
@@ -43,6 +45,7 @@ logger = logging.getLogger(__name__)
 
 #: Below this, the memory that can be freed is not worth a collection.
 _MANY_PAGES = 100
+_MANY_ENTRIES = 100
 
 
 def _record(role: str, keys: str, docname: str) -> Cite:
@@ -62,6 +65,8 @@ class Build:
         self._outputs: dict[str, PageOutput] = {}
         self._contexts: list[StyleContext] = []
         self._left_out: AbstractSet[str] = frozenset()
+        #: What lasts from the filling of a page, which Sphinx then indexes, to that of the next.
+        self._indexing = ExitStack()
 
     def pages_to_rewrite(self) -> list[str]:
         """Call it when all pages are read."""
@@ -93,6 +98,7 @@ class Build:
 
     def finish(self) -> None:
         """Call it when all pages are written."""
+        self._indexing.close()
         if self._changes:
             self._changes.commit()
         self._save_caches()
@@ -168,9 +174,19 @@ class Build:
             self.app.env.domaindata["math"].get("has_equations", {})[docname] = True
         if self._changes:
             self._changes.written(docname)
+            self._keep_stems(docname)
             for shown in filler.locations:
                 if shown[0] != docname:
                     self._changes.asked(docname, shown)
+
+    def _keep_stems(self, docname: str) -> None:
+        self._indexing.close()
+        indexer = getattr(self.app.builder, "indexer", None)
+        if not indexer or docname not in self.stored:
+            return
+        lists = (one for lists in self.output(docname).lists.values() for one in lists)
+        if sum(len(group.entries) for one in lists for group in one.groups) > _MANY_ENTRIES:
+            self._indexing.enter_context(stems_kept(indexer.lang, self.cache_folder / "stems", docname))
 
     def protect_copied_headings(self, document: nodes.document, docname: str) -> None:
         if self.headings:

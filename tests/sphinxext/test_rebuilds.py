@@ -350,3 +350,23 @@ def test_a_preview_that_cites_follows_the_number_of_that_work(project):
     }
     assert "See [2]" in clean(set_up(project, files, refsections_sources=["own.bib"])).text("one.txt")
     assert "See [3]" in clean(project.write({"two.rst": page("Two", ":cite:`m`")})).text("one.txt")
+
+
+def test_a_long_list_is_indexed_as_before_without_stemming_it_again(project, monkeypatch):
+    from snowballstemmer.basestemmer import BaseStemmer
+
+    source = "".join(
+        f"@book{{k{at}, title = {{Rowing {'abcdefghijk'[at % 11]}ridges}}}}" for at in range(120)
+    )
+    files = {
+        "own.bib": source + "@book{new, title = {Sailing}}",
+        "index.rst": page("Refs", f"{LIST}   :all:"),
+    }
+    before = clean(set_up(project, files, refsections_sources=["own.bib"]), "html").raw("searchindex.js")
+    stemmed, stem = [], BaseStemmer.stemWord
+    monkeypatch.setattr(BaseStemmer, "stemWord", lambda self, word: stemmed.append(word) or stem(self, word))
+    after = clean(project.write({"own.bib": source + "@book{new, title = {Skating}}"}), "html")
+    assert stemmed == ["skating"]
+    assert '"bridg"' in before
+    assert '"bridg"' in after.raw("searchindex.js")
+    assert '"skate"' in after.raw("searchindex.js")
