@@ -11,6 +11,7 @@ from typing import ClassVar, Self, TypeAlias
 
 from ..model.entry import Entry
 from ..model.fingerprint import fingerprint
+from ..model.problems import Problem
 from ..model.text import EMPTY, PAGE, Text, TextLike, emph, join, link, strong
 from ..tex.verbatim import doi_address as doi_address
 from .punctuation import with_postnote
@@ -69,6 +70,9 @@ class Formatter(ABC):
     def sort(self, works: Sequence[Work]) -> list[Work]:
         """Order one list. The works come in the order of first citation, then the uncited ones."""
         return list(works)
+
+    def _problems_in(self, entry: Entry) -> Sequence[Problem]:
+        return entry.problems
 
     def is_listed(self, work: Work) -> bool:
         """False for a work that is only cited, as a letter may be."""
@@ -224,6 +228,11 @@ Factory: TypeAlias = Callable[[Options, StyleContext], Formatter]
 def fingerprint_of(formatter: Formatter) -> str | None:
     """What tells it from any other, in this build and the next. None where that cannot be known."""
     return formatter._fingerprint
+
+
+def problems_in(entry: Entry, formatter: Formatter) -> Sequence[Problem]:
+    """The entry's faults, less those that this style makes good."""
+    return formatter._problems_in(entry)
 
 
 def runs_users_code(formatter: Formatter) -> bool:

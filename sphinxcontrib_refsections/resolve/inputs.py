@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from ..formatting.formatter import fingerprint_of, runs_users_code
+from ..formatting.works import Position
 from ..model.digest import digest
 from ..model.entry import Entry
 from .planning.data_sources import INLINE_SOURCE
@@ -46,7 +47,7 @@ class Inputs:
                 )
                 for cluster in clusters
             ],
-            [self._plan.positions.get(cluster) for cluster in clusters] if self._tracks_positions else None,
+            [tracked.get(cluster) for tracked in self._positions for cluster in clusters],
             [self._signature(one) for one in refcontexts],
             [(one.opened, one.docname, one.inline) for one in around],
             [one.location.event for one in self._plan.footnote_lists.get(docname, ())],
@@ -71,8 +72,9 @@ class Inputs:
                     yield work.index, work.number, work.details.get("order")
 
     @cached_property
-    def _tracks_positions(self) -> bool:
-        return any(one.tracks_positions for one in self._plan.formatters.in_use)
+    def _positions(self) -> list[dict[Cluster, list[Position]]]:
+        trackers = {one.needs_list: one for one in self._plan.formatters.in_use if one.tracks_positions}
+        return [self._plan.positions(trackers[kind]) for kind in sorted(trackers)]
 
     def patterns(self) -> list[str]:
         """The paths and globs of all files that were read or looked for."""

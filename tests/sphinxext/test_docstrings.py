@@ -84,3 +84,10 @@ def test_a_page_that_only_selects_takes_nothing(project, option, order, scope):
     build = set_up(project, files, refsections_scope=scope).build("html")
     assert 'href="works.html#cite-abel"' in build.raw("one.html")
     assert all("Niels Abel" in build.raw(f"{name}.html") for name in order)
+
+
+def test_a_modules_members_do_not_stand_under_the_heading_of_its_list(project):
+    files = {"index.rst": page("API", ".. automodule:: fog\n   :members:")}
+    html = clean(library(project, files), "html").raw("index.html")
+    assert "<h2>" not in html
+    assert html.index('rubric">References') < html.index('id="fog.Tide"')

@@ -97,3 +97,14 @@ def test_the_field_issue_stands_in_for_a_number(style, shown):
     assert shown in Listing("@article{a, title={T}, journal={J}, volume=5, issue=73, year=2001}", style).text(
         "a"
     )
+
+
+def test_each_chapter_starts_afresh_though_one_list_serves_them_all(project):
+    files = {
+        "index.rst": page("Thesis", toctree("one", "two", "refs")),
+        **{f"{name}.rst": page(name, "So :cite:`abel`.") for name in ("one", "two")},
+        "refs.rst": page("Works", LIST),
+    }
+    build = clean(set_up(project, files, refsections_style="verbose", refsections_scope="chapter"))
+    assert "Niels Abel" in build.text("one.txt")
+    assert "Niels Abel" in build.text("two.txt")

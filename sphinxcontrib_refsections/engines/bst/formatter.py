@@ -122,6 +122,18 @@ class BstStyle(Style):
                 by_key[key].details["bst"] = Item(key, *map(unpacked, texts))
         return list(printed.values())
 
+    def _problems_in(self, entry: Entry) -> Sequence[Problem]:
+        """A journal's file defines strings of its own, such as ``prl``."""
+        defined = parse(self.source).macros.keys() & {
+            value.lower() for value in entry.written_fields.values()
+        }
+        return [
+            problem
+            for problem in entry.problems
+            if problem.kind is not Kind.STRING
+            or not any(repr(name) in problem.message.lower() for name in defined)
+        ]
+
     def _record(self, work: Work, listed: dict[str, Work]) -> Record:
         program = parse(self.source)
         record = record_of(work.entry, listed, program.macros, program.functions)

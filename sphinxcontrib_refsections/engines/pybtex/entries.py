@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, MutableMapping
+from collections.abc import Iterator, MutableMapping, Sequence
+from functools import lru_cache
 from typing import Any
 
 from pybtex import database
@@ -168,7 +169,7 @@ def entry_for_sorting(entry: Entry) -> Any:
     theirs.fields.update(_sources(entry))
     for role in ROLES:
         if names := entry.names(role):
-            theirs.persons[role] = written_persons(entry.fields[role]) or persons(names)
+            theirs.persons[role] = list(written_persons(entry.fields[role])) or persons(names)
     return theirs
 
 
@@ -178,7 +179,8 @@ def _bare(entry: Entry) -> Any:
     return theirs
 
 
-def written_persons(source: str) -> list[Any]:
+@lru_cache(maxsize=4096)  # Sorting and labels each ask.
+def written_persons(source: str) -> Sequence[Any]:
     """pybtex's own reading, or nothing where it has none or the decoded names are the same."""
     if not _READ_DIFFERENTLY.search(source) or _EXTENDED_NAME.search(source):
         return []

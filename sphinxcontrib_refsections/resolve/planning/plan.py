@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import TypeVar
 
+from ...formatting.formatter import Formatter
 from ...formatting.works import Position
 from ...locales import Locale
 from ...model.entry import Entry
@@ -77,10 +78,18 @@ class Plan:
         self._name_citations()
         self._name_footnotes()
 
+    def positions(self, formatter: Formatter) -> dict[Cluster, list[Position]]:
+        """Few styles ask for them. Notes that stand without a list start afresh in each refsection."""
+        by_list, by_page = formatter.needs_list, self.project.settings.scope == "document"
+        if by_list not in self._positions:
+            self._positions[by_list] = track(
+                self.outline.clusters, self.bindings, by_page=by_page, by_list=by_list
+            )
+        return self._positions[by_list]
+
     @cached_property
-    def positions(self) -> dict[Cluster, list[Position]]:
-        """Few styles ask for them."""
-        return track(self.outline.clusters, self.bindings, by_page=self.project.settings.scope == "document")
+    def _positions(self) -> dict[bool, dict[Cluster, list[Position]]]:
+        return {}
 
     @cached_property
     def clusters_by_page(self) -> dict[str, list[Cluster]]:

@@ -71,14 +71,21 @@ def _names(entry: Entry) -> str:
 
 
 def track(
-    clusters: Iterable[Cluster], bindings: Mapping[Cluster, Sequence[Binding]], *, by_page: bool
+    clusters: Iterable[Cluster],
+    bindings: Mapping[Cluster, Sequence[Binding]],
+    *,
+    by_page: bool,
+    by_list: bool,
 ) -> dict[Cluster, list[Position]]:
-    """A position for each key of each citation that counts, among the citations that its list serves."""
+    """A position for each key of each citation that counts.
+
+    It is among the citations of its refsection, or ``by_list`` among all that its list serves.
+    """
     histories: dict[tuple[Refsection, str], _History] = {}
     positions = {}
     for cluster in sorted(clusters, key=lambda cluster: cluster.rank):
         if cluster.role.form in _COUNTED and not cluster.record.echo:
-            served = next((one.serves for _, one in bindings[cluster] if one), cluster.refsection)
+            served = next((one.serves for _, one in bindings[cluster] if one and by_list), cluster.refsection)
             key = served, cluster.location.docname * by_page
             if key not in histories:
                 histories[key] = _History(len(histories))

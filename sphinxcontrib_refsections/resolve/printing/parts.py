@@ -122,8 +122,8 @@ class CitationParts:
             item = self._item(cluster, position, binding)
             reflist = binding.reflist if item.work else first_known.reflist
             formatter, refcontext = self.formatter(cluster, reflist), reflist.refcontext if reflist else None
-            if formatter.tracks_positions and cluster in self._plan.positions:
-                item = replace(item, tracked=self._plan.positions[cluster][position])
+            if formatter.tracks_positions and cluster in (positions := self._plan.positions(formatter)):
+                item = replace(item, tracked=positions[cluster][position])
             if (
                 runs
                 and not cluster.role.footnote

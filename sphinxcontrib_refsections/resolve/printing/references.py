@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 
-from ...formatting.formatter import Formatter
+from ...formatting.formatter import Formatter, problems_in
 from ...formatting.typography import close_quotations, smarten
 from ...formatting.works import Citation, CitedItem, Work
 from ...locales import language_tag
@@ -98,7 +98,7 @@ class ReferencePrinter:
                     f"the @{entry.written_type} {entry.key!r} lacks {', '.join(missing).replace('/', ' or ')}"
                 )
                 plan.report(Problem(Kind.MISSING_FIELD, message, entry.place))
-        for problem in entry.problems:
+        for problem in problems_in(entry, formatter):
             plan.report(problem)
 
     def _accepting_filters(self, entry: Entry) -> tuple[str, ...]:

@@ -161,7 +161,7 @@ class Filler:
             output = self._output_of(docname)
             if notes is not None:
                 made.append(notes)
-            in_section = _may_hold_sections(slot.parent)
+            in_section = _may_hold_sections(slot.parent) and not _precedes_members(slot)
             for shown in output.lists.get(index, ()):
                 listed = self.maker.bibliography(shown, docname, slot, in_section)
                 (_section_before_footnotes(slot) or made).extend(listed)
@@ -185,6 +185,12 @@ def _section_before_footnotes(slot: nodes.Element) -> nodes.section | None:
         if len(sections) == 1 and slot.parent.index(sections[0]) < slot.parent.index(slot)
         else None
     )
+
+
+def _precedes_members(slot: nodes.Element) -> bool:
+    """A section for a module's automatic list would seem to hold the module's members."""
+    following = slot.parent.children[slot.parent.index(slot) :] if AUTOMATIC in slot else ()
+    return any(getattr(one, "tagname", "") == "desc" for one in following)
 
 
 def _may_hold_sections(node: nodes.Element) -> bool:

@@ -110,3 +110,11 @@ def test_agreement_with_bibtex_and_latex():
         need_shared("bib/endnote.bib"),
     ]
     assert subprocess.run([*command, "plainnat", "apalike", "siam"], check=False).returncode == 0
+
+
+def test_a_string_that_the_file_defines_is_no_fault(project):
+    book(project, body=":cite:`known, unknown`" + LIST)
+    entry = "@article{{{}, author = {{Al Oak}}, title = {{Mist}}, year = 2002, journal = {}}}\n"
+    build = project.write({"a.bib": entry.format("known", "FL") + entry.format("unknown", "fx")}).build()
+    assert "Fog Letters" in build.text()
+    assert ["'fx'" in warning for warning in build.warnings] == [True]
