@@ -10,6 +10,7 @@ from docutils import nodes
 
 import sphinxcontrib_refsections
 from sphinxcontrib_refsections.catalogue import BUILT_IN
+from sphinxcontrib_refsections.cli import main
 from sphinxcontrib_refsections.markup.roles import BARE_ROLES, domain_roles
 from sphinxcontrib_refsections.sphinxext.reading.directives import DIRECTIVES
 from support import ROOT, Project, need_module
@@ -82,6 +83,17 @@ def test_the_gallery_has_a_list_in_every_style(manual):
 def test_the_api_page_lists_exactly_the_public_names():
     first_cells = re.findall(r"^\| (`\w+`(?:, `\w+`)*) \|", page("api"), re.MULTILINE)
     assert set(re.findall(r"\w+", " ".join(first_cells))) == set(dir(sphinxcontrib_refsections))
+
+
+@pytest.mark.parametrize("names", ["docs/*.bib", "examples/book/*.bib", "examples/cv/*.bib", "CITATION.cff"])
+def test_our_own_entries_pass_a_strict_check(names, capsys):
+    assert main(["check", "--strict", *map(str, sorted(ROOT.glob(names)))]) == 0, capsys.readouterr().out
+
+
+def test_the_citation_file_and_the_changelog_are_this_versions():
+    (software,) = sphinxcontrib_refsections.read(ROOT / "CITATION.cff")
+    assert software.get("version") == sphinxcontrib_refsections.__version__
+    assert f"## {software.get('version')}\n" in (ROOT / "CHANGELOG.md").read_text(encoding="utf-8")
 
 
 def test_every_role_and_directive_is_described():

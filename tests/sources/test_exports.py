@@ -185,3 +185,22 @@ def test_any_item_prints_the_same_after_convert(item, style):
     text = json.dumps([item])
     for to in ("biblatex", "csl-json", "bibtxt"):
         assert printed(convert(text, to, "csl-json"), to, style) == printed(text, "csl-json", style), to
+
+
+def test_the_marks_of_a_merge_are_reported_and_not_printed():
+    text = "TY  - BOOK\nID  - k\nTI  - Reeds\n<<<<<<< ours\nPB  - A\n=======\nPB  - B\n>>>>>>> theirs\nER  -"
+    entries, problems = read(text, "ris")
+    assert entries["k"].get("title") == "Reeds"
+    assert problems[0].place.line == 4
+
+
+@pytest.mark.parametrize(
+    ("variables", "expected"),
+    [
+        ({"type": "reference-entry", "container-title": "Lexicon of Marshes"}, "Lexicon of Marshes"),
+        ({"type": "article-journal", "container-title": "Marsh", "volume": 7.0}, "Marsh 7. "),
+        ({"type": "book", "issued": [{"raw": "1998-03-02"}]}, "1998"),
+    ],
+)
+def test_odd_shapes_of_a_csl_item(variables, expected):
+    assert expected in printed(json.dumps({"id": "k", "title": "Reeds", **variables}), "csl-json") + " "
