@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from ...model.spans import strip
+from ...model.spans import cut, strip
 from ...model.text import EMPTY, Text
 from ...tex import decode
 from ...tex.scanning import read_argument
@@ -53,9 +53,11 @@ def read_items(bbl: str, *, year_letters: bool) -> Iterator[Item]:
             tex = defined.copy().expand(tex)
         except Runaway:
             tex = re.sub(r"\\[a-zA-Z@]+", "", tex)
-        return strip(decode(re.sub(r"\s+", " ", tex), protect=False)).map_strings(
+        read = strip(decode(re.sub(r"\s+", " ", tex), protect=False)).map_strings(
             lambda run: re.sub("  +", " ", run)
         )
+        # REVTeX's files leave a space between an eprint and the last full stop.
+        return cut(read, 0, len(str(read)) - 2) + "." if re.search(r"[^.] \.$", str(read)) else read
 
     for command, piece in zip(pieces[::2], pieces[1::2], strict=True):
         piece = _LINE_COMMENT.sub("", piece)

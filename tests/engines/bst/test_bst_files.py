@@ -6,6 +6,7 @@ import sys
 import pytest
 
 import sphinxcontrib_refsections as refsections
+from sphinxcontrib_refsections.engines.bst.bbl import read_items
 from support import DATA, need_program, need_shared
 from support.builds import LIST, clean, page, set_up
 
@@ -118,3 +119,8 @@ def test_a_string_that_the_file_defines_is_no_fault(project):
     build = project.write({"a.bib": entry.format("known", "FL") + entry.format("unknown", "fx")}).build()
     assert "Fog Letters" in build.text()
     assert ["'fx'" in warning for warning in build.warnings] == [True]
+
+
+def test_no_space_stands_before_the_last_full_stop():
+    (item,) = read_items(r"\bibitem{k} Mist, \emph{arXiv:1} .", year_letters=False)
+    assert str(item[1]) == "Mist, arXiv:1."
