@@ -78,8 +78,9 @@ def _nest(holder: nodes.Element, styles: _FlatStyles, level: int) -> None:
 def _open_sections(document: nodes.document) -> list[nodes.Element]:
     """The document, and each section that reaches to its present end."""
     chain: list[nodes.Element] = [document]
-    while last := next((one for one in reversed(chain[-1].children) if isinstance(one, nodes.section)), None):
-        chain.append(last)
+    # By type, since this looks at every block of the page for each refsection.
+    while nodes.section in map(type, children := chain[-1].children):
+        chain.append(next(one for one in reversed(children) if isinstance(one, nodes.section)))
     return chain
 
 

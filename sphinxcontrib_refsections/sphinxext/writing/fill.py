@@ -40,6 +40,7 @@ class Filler:
         #: The page and index of each citation that was filled in.
         self.locations: list[tuple[str, int]] = []
         self._is_excerpt = False
+        self._reached: dict[nodes.Element, int] = {}
 
     def fill(self, document: nodes.Element, docname: str) -> None:
         # Such as a copy of a todo for the todolist. The original has the anchors.
@@ -156,12 +157,17 @@ class Filler:
         if slot["ids"] and self.maker.targets_write_their_labels:
             written = {one.get("refid") for one in slot.parent.children if isinstance(one, nodes.target)}
             slot["ids"] = [one for one in slot["ids"] if one not in written]
+        # Slots are filled in order, and a page may have thousands side by side.
+        parent = slot.parent
+        at = self._reached[parent] = parent.children.index(slot, self._reached.get(parent, 0))
         if LOCATION in slot:
             docname, index = slot[LOCATION]
             output = self._output_of(docname)
             if notes is not None:
                 made.append(notes)
-            in_section = _may_hold_sections(slot.parent) and not _precedes_members(slot)
+            in_section = _may_hold_sections(parent) and not (
+                AUTOMATIC in slot and _has_member_after(parent, at)
+            )
             for shown in output.lists.get(index, ()):
                 listed = self.maker.bibliography(shown, docname, slot, in_section)
                 (_section_before_footnotes(slot) or made).extend(listed)
@@ -172,7 +178,7 @@ class Filler:
             made.insert(0, nodes.target(ids=slot["ids"]))
         for node in made:  # For the warnings of linkcheck and of cross-references.
             node.source, node.line = node.source or slot.source, node.line or slot.line
-        slot.parent.replace(slot, made)
+        parent[at : at + 1] = made
 
 
 def _section_before_footnotes(slot: nodes.Element) -> nodes.section | None:
@@ -187,10 +193,9 @@ def _section_before_footnotes(slot: nodes.Element) -> nodes.section | None:
     )
 
 
-def _precedes_members(slot: nodes.Element) -> bool:
-    """A section for a module's automatic list would seem to hold the module's members."""
-    following = slot.parent.children[slot.parent.index(slot) :] if AUTOMATIC in slot else ()
-    return any(getattr(one, "tagname", "") == "desc" for one in following)
+def _has_member_after(parent: nodes.Element, at: int) -> bool:
+    """A section for a module's automatic list would seem to hold the members, which follow their index."""
+    return any(getattr(one, "tagname", "") in ("desc", "index") for one in parent.children[at + 1 : at + 5])
 
 
 def _may_hold_sections(node: nodes.Element) -> bool:
