@@ -62,11 +62,16 @@ class _Collector:
         return records.Page(tuple(self._events), tuple(map(_caption, self._captions)))
 
     def _children(self, parent: nodes.Element) -> None:
-        for node in parent.children[:]:
+        # Counted from the end, a place stays the same when a marker before it is replaced.
+        for from_end, node in enumerate(parent.children[:], -len(parent)):
             if not isinstance(node, nodes.Element):
                 continue
             name = node.tagname
-            if RECORD in node.attributes:
+            if RECORD in node.attributes and isinstance(node, refsections_marker):
+                made = self._marker(node, node.attributes.pop(RECORD))
+                at = len(parent) + from_end
+                parent[at : at + 1] = made
+            elif RECORD in node.attributes:
                 self._placeholder(node)
             elif name in _BOUNDS:
                 self._bounded(node)
@@ -131,9 +136,6 @@ class _Collector:
 
     def _placeholder(self, node: nodes.Element) -> None:
         record = node.attributes.pop(RECORD)
-        if isinstance(node, refsections_marker):
-            node.parent.replace(node, self._marker(node, record))
-            return
         if isinstance(record, records.Cite):
             record = self._located(record, node)._replace(
                 echo=bool(self._echo), in_footnote=bool(self._in_footnote)

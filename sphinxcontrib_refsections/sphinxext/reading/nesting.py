@@ -78,9 +78,9 @@ def _nest(holder: nodes.Element, styles: _FlatStyles, level: int) -> None:
 def _open_sections(document: nodes.document) -> list[nodes.Element]:
     """The document, and each section that reaches to its present end."""
     chain: list[nodes.Element] = [document]
-    # By type, since this looks at every block of the page for each refsection.
-    while nodes.section in map(type, children := chain[-1].children):
-        chain.append(next(one for one in reversed(children) if isinstance(one, nodes.section)))
+    # What follows an open section goes into it, so that only a few messages and notes stand behind one.
+    while sections := [one for one in chain[-1].children[-100:] if isinstance(one, nodes.section)]:
+        chain.append(sections[-1])
     return chain
 
 
