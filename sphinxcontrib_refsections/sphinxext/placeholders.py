@@ -20,6 +20,8 @@ TITLE: Final = "refsections_title"
 AT_SYNTAX: Final = "refsections_at_syntax"
 #: On a slot that no directive made: the end of a refsection or of a page.
 AUTOMATIC: Final = "refsections_automatic"
+#: On the slot that ends a documented object's own text. Its members may follow, so it opens no section.
+ENDS_OBJECT: Final = "refsections_ends_object"
 
 
 class refsections_slot(nodes.General, nodes.Element):

@@ -91,3 +91,9 @@ def test_a_modules_members_do_not_stand_under_the_heading_of_its_list(project):
     html = clean(library(project, files), "html").raw("index.html")
     assert "<h2>" not in html
     assert html.index('rubric">References') < html.index('id="fog.Tide"')
+
+
+def test_a_blocks_automatic_list_keeps_its_section_before_a_description(project):
+    body = ".. refsection::\n\n   See :cite:`abel`.\n\n.. py:function:: fit()"
+    set_up(project, {"index.rst": page("API", body)}, refsections_auto_bibliography=True)
+    assert "<h2>References" in clean(project, "html").raw("index.html")

@@ -7,7 +7,16 @@ from collections.abc import Mapping
 from docutils import nodes
 
 from ...markup import records
-from ..placeholders import AUTOMATIC, LOCATION, RECORD, TITLE, ancestors, refsections_marker, refsections_slot
+from ..placeholders import (
+    AUTOMATIC,
+    ENDS_OBJECT,
+    LOCATION,
+    RECORD,
+    TITLE,
+    ancestors,
+    refsections_marker,
+    refsections_slot,
+)
 from .nesting import place_sections
 
 # Sphinx's nodes go by name, so that this works without Sphinx and without loading its extensions.
@@ -167,14 +176,16 @@ class _Collector:
             place=record.place._replace(line=line + paragraph.rawsource.count("\n", 0, at))
         )
 
-    def _marker(self, node: nodes.Element, record: records.Event) -> list[nodes.Node]:
+    def _marker(self, node: nodes.Element, record: records.Event) -> list[refsections_slot]:
         """Record a marker, and return the slots of the refsections that end at it."""
-        slots: list[nodes.Node] = []
+        slots: list[refsections_slot] = []
         if isinstance(record, records.Close):
             stretch = next((one for one in reversed(self._stretches) if one.opened is not None), None)
             if stretch and stretch.opened is not None:
                 self._stretches.remove(stretch)
                 slots += [*self._close_running(stretch), self._slot(records.Close(stretch.opened))]
+                opened = self._events[stretch.opened]
+                slots[-1][ENDS_OBJECT] = isinstance(opened, records.Open) and opened.is_object
             return slots
         if isinstance(record, records.InlineEntry):
             from .free_text import free_text
@@ -190,7 +201,7 @@ class _Collector:
         self._events.append(record)
         return slots
 
-    def _close_running(self, stretch: _Stretch) -> list[nodes.Node]:
+    def _close_running(self, stretch: _Stretch) -> list[refsections_slot]:
         return [self._slot(records.Close(opened)) for opened in reversed(stretch.running)]
 
     def _slot(self, record: records.Event) -> refsections_slot:

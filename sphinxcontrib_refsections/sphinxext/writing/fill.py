@@ -12,6 +12,7 @@ from ...resolve.output import NOTE_MARK, PageOutput, PrintedCitation
 from ..placeholders import (
     AT_SYNTAX,
     AUTOMATIC,
+    ENDS_OBJECT,
     LOCATION,
     RECORD,
     TITLE,
@@ -165,9 +166,7 @@ class Filler:
             output = self._output_of(docname)
             if notes is not None:
                 made.append(notes)
-            in_section = _may_hold_sections(parent) and not (
-                AUTOMATIC in slot and _has_member_after(parent, at)
-            )
+            in_section = _may_hold_sections(parent) and not slot.get(ENDS_OBJECT)
             for shown in output.lists.get(index, ()):
                 listed = self.maker.bibliography(shown, docname, slot, in_section)
                 (_section_before_footnotes(slot) or made).extend(listed)
@@ -191,11 +190,6 @@ def _section_before_footnotes(slot: nodes.Element) -> nodes.section | None:
         if len(sections) == 1 and slot.parent.index(sections[0]) < slot.parent.index(slot)
         else None
     )
-
-
-def _has_member_after(parent: nodes.Element, at: int) -> bool:
-    """A section for a module's automatic list would seem to hold the members, which follow their index."""
-    return any(getattr(one, "tagname", "") in ("desc", "index") for one in parent.children[at + 1 : at + 5])
 
 
 def _may_hold_sections(node: nodes.Element) -> bool:
