@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, MutableMapping, Sequence
-from functools import lru_cache
+from collections.abc import Iterator, MutableMapping
 from typing import Any
 
 from pybtex import database
@@ -169,7 +168,7 @@ def entry_for_sorting(entry: Entry) -> Any:
     theirs.fields.update(_sources(entry))
     for role in ROLES:
         if names := entry.names(role):
-            theirs.persons[role] = list(written_persons(entry.fields[role])) or persons(names)
+            theirs.persons[role] = written_persons(entry.fields[role]) or persons(names)
     return theirs
 
 
@@ -179,8 +178,7 @@ def _bare(entry: Entry) -> Any:
     return theirs
 
 
-@lru_cache(maxsize=4096)  # Sorting and labels each ask.
-def written_persons(source: str) -> Sequence[Any]:
+def written_persons(source: str) -> list[Any]:
     """pybtex's own reading, or nothing where it has none or the decoded names are the same."""
     if not _READ_DIFFERENTLY.search(source) or _EXTENDED_NAME.search(source):
         return []
