@@ -118,7 +118,7 @@ def _doubles(value: Text, ending: str) -> bool:
 
 
 @lru_cache(maxsize=4096)
-def _folded_words(text: str) -> tuple[str, ...]:
+def folded_words(text: str) -> tuple[str, ...]:
     # "JR" is two initials, as PubMed writes them.
     spaced = " ".join(text) if len(text) < 4 and text.isupper() else text
     decomposed = unicodedata.normalize("NFKD", spaced.casefold().translate(_UNDECOMPOSED))
@@ -129,22 +129,22 @@ def same_person(wanted: Name, name: Name) -> bool:
     """Whether two names agree, apart from accents, initials, and parts that one of them leaves out."""
     same_family = _surname(wanted) == _surname(name)
     if not (wanted.prefix and name.prefix):
-        same_family |= _folded_words(str(wanted.family).lower()) == _folded_words(str(name.family).lower())
+        same_family |= folded_words(str(wanted.family).lower()) == folded_words(str(name.family).lower())
     # A file may split "Gabriel García Márquez" at another place.
     return (same_family and _given(wanted, name)) or _all_words(wanted) == _all_words(name)
 
 
 def _surname(name: Name) -> tuple[str, ...]:
-    return _folded_words(f"{name.prefix} {name.family}".lower())
+    return folded_words(f"{name.prefix} {name.family}".lower())
 
 
 def _all_words(name: Name) -> str:
-    given, surname = "".join(_folded_words(str(name.given))), "".join(_surname(name))
+    given, surname = "".join(folded_words(str(name.given))), "".join(_surname(name))
     return surname + given if name.family_first else given + surname
 
 
 def _given(wanted: Name, name: Name) -> bool:
-    ours, theirs = _folded_words(str(wanted.given)), _folded_words(str(name.given))
+    ours, theirs = folded_words(str(wanted.given)), folded_words(str(name.given))
     if ours and not theirs:
         return False
     pairs = zip(ours, theirs, strict=False)

@@ -128,20 +128,21 @@ class Plan:
     def _runs(self, timeout: float) -> list[Run]:
         style, listed = self._style, self._job.listed
 
-        def run(paragraphs: list[_Paragraph], only: Collection[str] | None = None) -> Run:
+        def run(
+            paragraphs: list[_Paragraph], only: Collection[str] | None = None, *, listed: bool = listed
+        ) -> Run:
             references, inlines = self.references.json(only), [one.inlines for one in paragraphs]
-            made = Run(style.name, style.variant(listed=listed), self._language, references, inlines, timeout)
-            self._citing[made] = paragraphs
-            return made
+            return Run(style.name, style.variant(listed=listed), self._language, references, inlines, timeout)
 
         first, *later = self._batches
-        self._order = run(first)
-        self._lists = [run(paragraphs, works) for paragraphs, works in self._portions(first)] or [self._order]
-        if self._order not in self._lists:
-            del self._citing[self._order]
-            self._order = replace(self._order, style=style.variant(listed=False))
+        parts = {run(paragraphs, works): paragraphs for paragraphs, works in self._portions(first)}
+        # Where portions give the text, the whole list is run only for its order, and compares no names.
+        self._order = run(first, listed=listed and not parts)
+        self._citing = parts or {self._order: first}
+        self._lists = list(self._citing)
         for paragraphs in later:
-            run(paragraphs, {one for paragraph in paragraphs for one in paragraph.cited})
+            cited = {one for paragraph in paragraphs for one in paragraph.cited}
+            self._citing[run(paragraphs, cited)] = paragraphs
         # Only the resolver knows which entry will stand above which.
         if style.has_dashes and listed:
             self._dashed = [

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import re
-import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
+
+from ...formatting.names import folded_words
 
 #: Works in a portion. With fewer, reading the style again costs more than is saved.
 SIZE = 100
@@ -59,7 +59,4 @@ def _names(item: Mapping[str, Any], all_names: bool) -> Iterator[str]:
     for people in [item["author"]] if "author" in item else item.values():
         for person in people[: None if all_names else 1] if isinstance(people, list) else ():
             name = person.get("family") or person.get("literal", "") if isinstance(person, dict) else ""
-            bare = "".join(
-                one for one in unicodedata.normalize("NFKD", name) if not unicodedata.combining(one)
-            )
-            yield "".join(re.findall(r"\w+", bare.casefold())[-1:])
+            yield "".join(folded_words(name.lower())[-1:])

@@ -46,6 +46,7 @@ class Plan:
         self.list_index = ListIndex()
         #: For each citation, one binding for each of its keys.
         self.bindings: dict[Cluster, list[Binding]] = {}
+        self._positions: dict[bool, dict[Cluster, list[Position]]] = {}
         self.citation_anchors: dict[Cluster, str] = {}
         self.footnotes: dict[str, list[Footnote]] = {}
         #: For each footnote citation, the footnote of each of its keys.
@@ -86,10 +87,6 @@ class Plan:
                 self.outline.clusters, self.bindings, by_page=by_page, by_list=by_list
             )
         return self._positions[by_list]
-
-    @cached_property
-    def _positions(self) -> dict[bool, dict[Cluster, list[Position]]]:
-        return {}
 
     @cached_property
     def clusters_by_page(self) -> dict[str, list[Cluster]]:
